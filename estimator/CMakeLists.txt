@@ -1,0 +1,42 @@
+find_package(Boost REQUIRED COMPONENTS program_options)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET GLOBAL libgvc libcgraph)
+pkg_check_modules(xxHash REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
+find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
+
+add_library(sortscape_dependencies INTERFACE)
+target_include_directories(sortscape_dependencies INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(sortscape_dependencies INTERFACE
+  Boost::program_options Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb
+  tomlplusplus::tomlplusplus PkgConfig::Graphviz PkgConfig::xxHash ${CMAKE_DL_LIBS})
+
+include(${PROJECT_SOURCE_DIR}/cmake/Generated.cmake)
+generate_assets(assets_source ${CHART_JS})
+generate_command_list(commands_source)
+
+# One group a folder: the unit of a unity build, and of the linter.
+add_library(sortscape_core STATIC ${assets_source} ${commands_source})
+foreach(folder model io data config sim device cost apps explore rtl report cli)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/estimator/[a-z]+/assets/")
+  target_sources(sortscape_core PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+set_target_properties(sortscape_core PROPERTIES UNITY_BUILD_MODE GROUP)
+target_compile_definitions(sortscape_core PRIVATE SORTSCAPE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(sortscape_core PUBLIC sortscape_dependencies)
+
+add_executable(sortscape main.cpp)
+target_link_libraries(sortscape PRIVATE sortscape_core)
+set_target_properties(sortscape PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# A build finds the shipped files where an installation does.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/sortscape)
+foreach(folder tech configs sweeps)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/sortscape/${folder} SYMBOLIC)
+endforeach()

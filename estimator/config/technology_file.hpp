@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/error.hpp"
+#include "model/technology.hpp"
+
+namespace sortscape {
+
+enum class Kind : std::uint8_t { Measured, Published, Scaled, Fitted, Assumed };
+inline constexpr std::array<std::string_view, 5> kKindNames{"measured", "published", "scaled",
+                                                            "fitted", "assumed"};
+
+/// One row of the table of technology keys.
+struct TechnologyKey {
+  std::string_view name;  ///< dotted, as in the file: "logic.gate_area"
+  std::string_view unit;  ///< the unit of the member; empty for a pure number
+  double min;
+  double max;
+  double& (*member)(Technology&);
+  std::string_view help;
+};
+
+const std::vector<TechnologyKey>& technology_keys();
+
+/// A value and where it comes from, in its key's unit.
+struct TechnologyValue {
+  double value = 0;
+  Kind kind = Kind::Assumed;
+  std::string source{};
+  std::optional<std::array<double, 2>> range{};  ///< how low and how high it may really be
+};
+
+/// A technology file with all that it extends folded in.
+struct TechnologyFile {
+  std::string name{};
+  std::string description{};
+  std::map<std::string, TechnologyValue, std::less<>> values{};
+  std::vector<std::filesystem::path> files{};  ///< those that were read
+};
+
+/// A shipped name, or a path. An unknown name is an InputError with the key "tech".
+TechnologyFile load_technology(const std::string& name_or_path);
+
+/// A self-contained file, and back, without loss.
+std::string technology_toml(const TechnologyFile& file);
+TechnologyFile parse_technology(std::string_view toml, const std::string& file_name);
+
+/// Reads a quantity such as "0.4 V" into the key's unit, and checks its range.
+double parse_technology_value(const TechnologyKey& key, std::string_view text,
+                              const Location& where);
+
+/// The numbers alone.
+Technology resolve(const TechnologyFile& file);
+
+/// Throws an InputError that names the keys if values contradict each other.
+void check_technology(const Technology& technology);
+
+}  // namespace sortscape

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "model/accuracy.hpp"
+#include "model/design.hpp"
+#include "model/device_options.hpp"
+#include "model/numbers.hpp"
+#include "model/technology.hpp"
+
+namespace sortscape {
+
+/// Sorts `sorts` with device errors, `options.trials` times, through the real engine. Serial and
+/// seeded. But for `cycles`, the result depends on the design only by its slices and bits a cell.
+Accuracy sort_with_errors(const Design& design, const std::vector<Numbers>& sorts,
+                          const DeviceOptions& options, const Technology& technology);
+
+}  // namespace sortscape

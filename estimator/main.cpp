@@ -1,0 +1,7 @@
+#include <iostream>
+
+#include "cli/command.hpp"
+
+int main(int argc, char** argv) {
+  return sortscape::run_program({argv + 1, argv + argc}, std::cout, std::cerr);
+}

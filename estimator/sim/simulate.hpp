@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "model/activity.hpp"
+#include "model/design.hpp"
+#include "model/numbers.hpp"
+
+namespace sortscape {
+
+/// Which row left, and in which cycle, for each output.
+struct Output {
+  std::vector<std::uint32_t> rows{};
+  std::vector<std::uint64_t> cycles{};
+
+  bool operator==(const Output&) const = default;
+};
+
+// Both engines take a design that fits the numbers, and fill `output` unless it is null.
+
+/// Numbers sorted once, for any count of simulations on any count of threads.
+class FastEngine {
+ public:
+  explicit FastEngine(Numbers numbers);
+  FastEngine(FastEngine&&) noexcept;
+  FastEngine& operator=(FastEngine&&) noexcept;
+  ~FastEngine();
+
+  Activity simulate(const Design& design, Output* output = nullptr) const;
+
+ private:
+  struct Prepared;
+  std::unique_ptr<Prepared> prepared_;
+};
+
+/// Holds the hardware's own registers and steps them cycle by cycle.
+Activity simulate_step(const Design& design, const Numbers& numbers, Output* output = nullptr);
+
+}  // namespace sortscape

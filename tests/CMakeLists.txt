@@ -1,0 +1,32 @@
+find_package(Catch2 2 REQUIRED)
+
+# The tests' own code gains nothing from optimisation, and compiles far sooner without.
+add_compile_options(-O0)
+
+add_library(test_support STATIC support/main.cpp support/support.cpp)
+set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
+set_source_files_properties(support/support.cpp PROPERTIES
+  COMPILE_DEFINITIONS SORTSCAPE_SOURCE="${PROJECT_SOURCE_DIR}")
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC sortscape_core Catch2::Catch2)
+
+# One program for each folder that holds *_test.cpp files.
+file(GLOB cases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+list(TRANSFORM cases REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(test_${folder} ${sources})
+  target_link_libraries(test_${folder} PRIVATE test_support)
+  add_test(NAME ${folder} COMMAND test_${folder})
+endforeach()
+
+# Each system/*_test.sh gets the program's path, and exits 77 to say that it was skipped.
+file(GLOB scripts CONFIGURE_DEPENDS system/*_test.sh)
+foreach(script IN LISTS scripts)
+  get_filename_component(name ${script} NAME_WE)
+  string(REGEX REPLACE "_test$" "" name ${name})
+  add_test(NAME system_${name} COMMAND bash ${script} $<TARGET_FILE:sortscape>
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(system_${name} PROPERTIES SKIP_RETURN_CODE 77 LABELS system)
+endforeach()

@@ -1,0 +1,35 @@
+#include <catch2/catch.hpp>
+#include <cmath>
+
+#include "model/activity.hpp"
+#include "model/error.hpp"
+#include "model/random.hpp"
+
+using namespace sortscape;
+
+TEST_CASE("an input error gives file, line and key") {
+  CHECK(std::string(InputError({"a.toml", 3, "design.k"}, "bad").what()) ==
+        "a.toml:3: design.k: bad");
+  CHECK(nearest("design.bnks", {"design.k", "design.banks"}) == "design.banks");
+  CHECK(quote("a\x1b[2J") == "\"a\\x1b[2J\"");
+}
+
+TEST_CASE("adding activities sums counts and keeps the higher FIFO peak") {
+  Activity first{.cycles = 3};
+  first.stages[0] = {.reads = 2, .fifo_peak = 5};
+  Activity second = first;
+  second.stages[0].fifo_peak = 4;
+  first += second;
+  CHECK(first.cycles == 6);
+  CHECK(first.stages[0].reads == 4);
+  CHECK(first.stages[0].fifo_peak == 5);
+}
+
+TEST_CASE("the portable logarithm and exponential agree with the maths library") {
+  Random random(1);
+  for (int i = 0; i < 1000; ++i) {
+    const double x = 100 * (random.uniform() - 0.5);
+    REQUIRE(portable_exp(x) == Approx(std::exp(x)).epsilon(1e-13));
+    REQUIRE(portable_log(std::exp(x)) == Approx(x).margin(1e-13));
+  }
+}

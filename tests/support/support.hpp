@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sortscape::test {
+
+/// A path in the checkout.
+std::filesystem::path source_path(const std::string& relative);
+
+/// A folder of its own for one test, removed afterwards.
+class Scratch {
+ public:
+  Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch();
+
+  std::string path(const std::string& name) const { return folder_ / name; }
+
+  /// Returns the file's path.
+  std::string write(const std::string& name, std::string_view bytes) const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+struct Answer {
+  int status = 0;
+  std::string out;
+  std::string err;
+};
+
+/// Runs the program in this process.
+Answer run(const std::vector<std::string>& arguments);
+
+}  // namespace sortscape::test
