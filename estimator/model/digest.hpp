@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/accuracy.hpp"
+#include "model/breakdown.hpp"
+#include "model/error.hpp"
+#include "model/metrics.hpp"
+#include "model/uncertainty.hpp"
+
+namespace sortscape {
+
+struct DigestPoint {
+  std::uint64_t rank = 0;  ///< from 1 within its group; 0 where keep = "best" leaves it unknown
+  bool on_front = false;
+  std::string label{};                  ///< short: "TNS k=4 8+24 b=2"
+  std::vector<std::string> settings{};  ///< a TOML value for each of Digest::design_keys
+  Metrics metrics{};
+  std::optional<Accuracy> accuracy{};
+  Breakdown breakdown{};
+};
+
+/// One swept key moved through its values, with all else as at the group's best point.
+struct Effect {
+  std::string key{};
+  std::vector<std::string> values{};  ///< as text; only the feasible ones
+  std::vector<Metrics> metrics{};     ///< one for each value
+};
+
+/// A figure that the paper states or implies; only some of its metrics are known.
+struct PublishedPoint {
+  std::string label{};
+  std::vector<std::pair<Metric, double>> metrics{};
+};
+
+/// A technology value that is assumed or fitted.
+struct SoftValue {
+  std::string key{};
+  std::string value{};  ///< with its unit
+  std::string kind{};
+  std::string source{};
+};
+
+/// The points of one workload and one technology: those that can be ranked against each other.
+struct DigestGroup {
+  std::string workload{};
+  std::string technology{};
+  std::string config{};  ///< TOML; with a [design] table of a point's settings it replays the point
+  std::uint64_t feasible = 0;
+  std::uint64_t front_size = 0;
+  std::vector<DigestPoint> points{};  ///< best first, never empty; thinned if fewer than `feasible`
+  std::optional<double> lead{};       ///< how many times better the best is than the second
+  std::string limits{};               ///< a sentence on what limits the best design
+  std::vector<Effect> effects{};
+  std::vector<PublishedPoint> published{};
+  std::vector<SoftValue> soft_values{};
+  std::optional<Uncertainty> uncertainty{};
+  Warnings warnings{};  ///< about the best design
+};
+
+/// Designs ranked by the geometric mean of the ranking metric over workloads of one size and
+/// format.
+struct DigestSummary {
+  std::string hardware{};  ///< "1024 x u32"
+  std::string technology{};
+  std::vector<std::string> workloads{};
+  std::vector<std::pair<std::string, double>> designs{};  ///< label and mean, best first
+};
+
+/// All that a sweep's reports show. Bounded: at most about 3000 points in at most 48 groups.
+struct Digest {
+  std::string title{};  ///< the sweep file's name
+  std::string version{};
+  std::vector<Metric> metrics{};  ///< those that this sweep has
+  Metric rank_by = Metric::Fom;
+  std::vector<Metric> pareto{};
+  std::vector<std::string> design_keys{};  ///< dotted: "design.k"
+  std::vector<std::string> swept_keys{};
+  std::vector<std::string> constraints{};  ///< as text: "area_mm2 <= 0.1"
+  std::uint64_t points = 0;                ///< in the product of the axes
+  std::uint64_t feasible = 0;
+  std::uint64_t equivalent = 0;  ///< the same hardware as another point, and listed once
+  std::vector<std::pair<std::string, std::uint64_t>> rejected{};  ///< reason and count
+  std::uint64_t group_count = 0;  ///< with a feasible point; `groups` may hold fewer
+  std::vector<DigestGroup> groups{};
+  std::vector<DigestSummary> summaries{};
+};
+
+}  // namespace sortscape

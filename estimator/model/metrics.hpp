@@ -1,0 +1,83 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace sortscape {
+
+enum class Metric : std::uint8_t {
+  Cycles,
+  CyclesPerNumber,
+  Frequency,
+  Latency,
+  Throughput,
+  Area,
+  Power,
+  Energy,
+  AreaEfficiency,
+  EnergyEfficiency,
+  Fom,
+  ProgramTime,
+  ProgramEnergy,
+  AmortizedLatency,
+  AmortizedEnergy,
+  BitErrorRate,
+  MisplacedFraction,
+  KendallTau,
+  Recall,
+};
+
+/// What a config must ask for to have a metric.
+enum class Needs : std::uint8_t { Nothing, SortsPerWrite, Errors };
+
+struct MetricInfo {
+  std::string_view name;
+  std::string_view label;
+  std::string_view unit;
+  bool higher_is_better;
+  Needs needs = Needs::Nothing;
+};
+
+/// In the order of the enumerators.
+inline constexpr std::array kMetrics{
+    MetricInfo{"cycles", "Cycles", "", false},
+    MetricInfo{"cycles_per_number", "Cycles per number", "", false},
+    MetricInfo{"frequency_mhz", "Clock", "MHz", true},
+    MetricInfo{"latency_us", "Latency", "µs", false},
+    MetricInfo{"throughput_per_us", "Throughput", "numbers/µs", true},
+    MetricInfo{"area_mm2", "Area", "mm²", false},
+    MetricInfo{"power_mw", "Power", "mW", false},
+    MetricInfo{"energy_nj", "Energy", "nJ", false},
+    MetricInfo{"area_efficiency", "Area efficiency", "numbers/ns/mm²", true},
+    MetricInfo{"energy_efficiency", "Energy efficiency", "numbers/nJ", true},
+    MetricInfo{"fom", "FoM", "", true},
+    MetricInfo{"program_time_us", "Programming time", "µs", false},
+    MetricInfo{"program_energy_nj", "Programming energy", "nJ", false},
+    MetricInfo{"amortized_latency_us", "Latency with programming", "µs", false,
+               Needs::SortsPerWrite},
+    MetricInfo{"amortized_energy_nj", "Energy with programming", "nJ", false, Needs::SortsPerWrite},
+    MetricInfo{"bit_error_rate", "Bit error rate", "", false, Needs::Errors},
+    MetricInfo{"misplaced_fraction", "Misplaced fraction", "", false, Needs::Errors},
+    MetricInfo{"kendall_tau", "Kendall tau", "", true, Needs::Errors},
+    MetricInfo{"recall", "Recall", "", true, Needs::Errors},
+};
+
+constexpr const MetricInfo& info(Metric metric) { return kMetrics[static_cast<int>(metric)]; }
+
+constexpr std::optional<Metric> find_metric(std::string_view name) {
+  for (std::size_t i = 0; i < kMetrics.size(); ++i) {
+    if (kMetrics[i].name == name) return static_cast<Metric>(i);
+  }
+  return std::nullopt;
+}
+
+struct Metrics {
+  std::array<double, kMetrics.size()> values{};
+
+  double& operator[](Metric metric) { return values[static_cast<int>(metric)]; }
+  double operator[](Metric metric) const { return values[static_cast<int>(metric)]; }
+};
+
+}  // namespace sortscape
