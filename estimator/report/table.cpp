@@ -1,0 +1,43 @@
+#include "report/table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace sortscape {
+namespace {
+
+// fmt pads by display width, which counts CJK characters twice; the padding it adds gives it away.
+std::size_t display_width(const std::string& text) {
+  const std::size_t room = 2 * text.size() + 1;
+  return room - (fmt::format("{:<{}}", text, room).size() - text.size());
+}
+
+}  // namespace
+
+std::string text_table(const std::vector<TableRow>& rows, std::string_view alignment,
+                       std::string_view indent) {
+  std::vector<std::size_t> widths(alignment.size());
+  for (const TableRow& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths.at(i) = std::max(widths.at(i), display_width(row[i]));
+  }
+  std::string text;
+  for (const TableRow& row : rows) {
+    std::string line(indent);
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string padding(widths[i] - display_width(row[i]), ' ');
+      line += (alignment[i] == 'r' ? padding + row[i] : row[i] + padding) + "  ";
+    }
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+  }
+  return text;
+}
+
+std::string significant(double value) {
+  const double size = std::abs(value);
+  return size >= 9999.5 && size < 1e9 ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
+}
+
+}  // namespace sortscape

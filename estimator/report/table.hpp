@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sortscape {
+
+using TableRow = std::vector<std::string>;
+
+/// Columns padded for a terminal. `alignment` has an 'l' or an 'r' for each column.
+std::string text_table(const std::vector<TableRow>& rows, std::string_view alignment,
+                       std::string_view indent = "  ");
+
+/// Four significant digits, without an exponent where that stays short.
+std::string significant(double value);
+
+}  // namespace sortscape
