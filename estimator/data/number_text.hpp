@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "model/number_format.hpp"
+
+namespace sortscape {
+
+/// "u32", "i8", "sm8", "f16", "bf16", ... Anything else is an InputError.
+NumberFormat parse_format(std::string_view name);
+std::string format_name(NumberFormat format);
+
+/// The stored bits of a number in C or TOML notation. Integer formats take it exactly or not at
+/// all; floating-point ones round it. InputError if it is no number, NaN, or does not fit.
+std::uint64_t parse_number(std::string_view text, NumberFormat format);
+
+/// A number in the same notation, to the nearest double; nothing if `text` is not one.
+std::optional<double> parse_real(std::string_view text);
+
+/// The shortest text that `parse_number` reads back to the same bits.
+std::string number_text(std::uint64_t stored, NumberFormat format);
+
+double to_double(std::uint64_t stored, NumberFormat format);
+
+/// The nearest number of the format, ties to even; nothing for NaN or a value out of its range.
+std::optional<std::uint64_t> from_double(double value, NumberFormat format);
+
+/// The stored bits of a whole number in an integer format; nothing if it is out of range.
+std::optional<std::uint64_t> from_integer(bool negative, std::uint64_t magnitude,
+                                          NumberFormat format);
+
+/// The stored bits of the greatest finite number.
+std::uint64_t largest(NumberFormat format);
+
+/// "u8 (0 to 255)"
+std::string format_with_range(NumberFormat format);
+
+}  // namespace sortscape

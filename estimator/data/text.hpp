@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace sortscape {
+
+/// `bytes` as UTF-8 without a byte-order mark. `encoding` is a name that iconv knows; if it is
+/// empty, a mark or the shape of UTF-16 decides, and otherwise the text must be UTF-8 outside its
+/// `#` comments.
+std::string decode_text(std::string_view bytes, const std::string& encoding,
+                        const std::string& file);
+
+/// As `decode_text`, but an unknown code page is left as it is, since digits and delimiters read
+/// the same in all of them. The result views `bytes`, or `storage` if they had to be converted.
+std::string_view view_text(std::string_view bytes, const std::string& encoding,
+                           const std::string& file, std::string& storage);
+
+bool is_utf8(std::string_view text);
+
+/// Without the blanks at either end, no-break spaces included.
+std::string_view trim(std::string_view text);
+
+/// A name as people compare names: lower case, with each run of blanks as one space.
+std::string fold_name(std::string_view name);
+
+}  // namespace sortscape
