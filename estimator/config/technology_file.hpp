@@ -26,9 +26,13 @@ struct TechnologyKey {
   double max;
   double& (*member)(Technology&);
   std::string_view help;
+  bool whole = false;  ///< takes whole numbers only
 };
 
 const std::vector<TechnologyKey>& technology_keys();
+
+/// Null if there is no such key.
+const TechnologyKey* find_technology_key(std::string_view name);
 
 /// A value and where it comes from, in its key's unit.
 struct TechnologyValue {
@@ -49,15 +53,20 @@ struct TechnologyFile {
 /// A shipped name, or a path. An unknown name is an InputError with the key "tech".
 TechnologyFile load_technology(const std::string& name_or_path);
 
-/// A self-contained file, and back, without loss.
-std::string technology_toml(const TechnologyFile& file);
+/// The names in the shipped `tech` folder, sorted.
+std::vector<std::string> shipped_technologies();
+
+/// A self-contained file, and back, without loss. A `file` that holds only some of the values
+/// gives a part, which may name what it `extends`.
+std::string technology_toml(const TechnologyFile& file,
+                            const std::vector<std::string>& extends = {});
 TechnologyFile parse_technology(std::string_view toml, const std::string& file_name);
 
 /// Reads a quantity such as "0.4 V" into the key's unit, and checks its range.
 double parse_technology_value(const TechnologyKey& key, std::string_view text,
                               const Location& where);
 
-/// The numbers alone.
+/// The numbers alone. Pricing needs derive() in cost/derive.hpp next.
 Technology resolve(const TechnologyFile& file);
 
 /// Throws an InputError that names the keys if values contradict each other.

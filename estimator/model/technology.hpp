@@ -1,12 +1,104 @@
 #pragma once
 
+#include <array>
+
+#include "model/limits.hpp"
 #include "model/logic_technology.hpp"
 
 namespace sortscape {
 
-/// The numbers of a technology file, in the units that the members name. Trivially copyable.
+/// The memristor with its access transistor, and how it is written.
+struct DeviceTechnology {
+  double on_kohm = 0;
+  double off_kohm = 0;
+  double on_spread = 0;
+  double off_spread = 0;
+  double max_bits = 0;
+  double demonstrated_bits = 0;
+  double level_exponent = 0;
+  double read_v = 0;
+  double read_noise = 0;
+  double noise_floor_us = 0;
+  double stuck_on = 0;
+  double stuck_off = 0;
+  double set_v = 0;
+  double reset_v = 0;
+  double pulse_ns = 0;
+  double verify_ns = 0;
+  double tolerance = 0;
+  double pulse_limit = 0;
+  double pulse_gain = 0;
+  double pulse_spread = 0;
+};
+
+struct ArrayTechnology {
+  double cell_area_um2 = 0;
+  double cell_ff = 0;
+  double line_ohm = 0;
+  double min_margin = 0;
+  double bank_area_um2 = 0;
+  double parallel_writes = 0;
+  double wire_activity = 0;
+};
+
+/// One sense amplifier, which is also the comparator that ADCs are built from.
+struct SenseTechnology {
+  double area_um2 = 0;
+  double energy_fj = 0;
+  double delay_ns = 0;
+  double input_ff = 0;
+  double swing_v = 0;
+  double growth_per_bit = 0;
+};
+
+struct SramTechnology {
+  double cell_area_um2 = 0;
+  double cell_ff = 0;
+  double cell_current_ua = 0;
+  double cell_leakage_nw = 0;
+  double swing_v = 0;
+  double words_per_line = 0;
+};
+
+/// Multipliers on the finished bill. They are the same for every design.
+struct Factors {
+  double area = 1;
+  double energy = 1;
+  double delay = 1;
+  double sense_delay = 1;
+};
+
+/// A cell of one width. Conductances are in microsiemens; means are over equally likely levels.
+struct CellModel {
+  double lowest_us = 0;
+  double second_us = 0;
+  double next_to_top_us = 0;
+  double top_us = 0;
+  double mean_us = 0;
+  double us_per_level = 0;     ///< slope of the line from the lowest level through the mean
+  double comparator_size = 0;  ///< in sense amplifiers
+  double write_ns = 0;
+  double write_fj = 0;
+  int max_rows = 0;  ///< in one bank
+};
+
+/// What follows from the other values and is too slow to work out for each design.
+struct Derived {
+  double pitch_um = 0;
+  double repeated_wire_ns_per_um = 0;
+  std::array<CellModel, kMaxBitsPerDigit + 1> cells{};  ///< by bits a cell
+};
+
+/// The numbers of a technology file, in the units that the members name; the table of keys
+/// describes each. Trivially copyable.
 struct Technology {
   LogicTechnology logic{};
+  DeviceTechnology device{};
+  ArrayTechnology array{};
+  SenseTechnology sense{};
+  SramTechnology sram{};
+  Factors factor{};
+  Derived derived{};  ///< filled by derive() in cost/derive.hpp
 };
 
 }  // namespace sortscape

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "config/technology_file.hpp"
+
+namespace sortscape {
+
+/// A TechnologyKey::member from a chain of members: `&Technology::logic,
+/// &LogicTechnology::node_nm`.
+template <auto... Path>
+double& technology_member(Technology& technology) {
+  return (technology.*....*Path);
+}
+
+/// The rows of the table that describe LogicTechnology.
+std::vector<TechnologyKey> logic_keys();
+
+}  // namespace sortscape

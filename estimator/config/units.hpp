@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "model/error.hpp"
+
+namespace sortscape {
+
+/// Reads text such as "400 mV" or "0.2 fF/um" as a finite number of `unit`. An empty `unit` asks
+/// for a pure number, which may be a percentage.
+double parse_quantity(std::string_view text, std::string_view unit, const Location& where);
+
+/// The shortest text that reads back as the same number.
+std::string quantity_text(double value, std::string_view unit);
+
+}  // namespace sortscape
