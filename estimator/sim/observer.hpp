@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "model/activity.hpp"
+#include "model/design.hpp"
+#include "model/numbers.hpp"
+
+namespace sortscape {
+
+/// A set of rows, of which a large one lists only the lowest.
+struct RowList {
+  std::uint32_t count = 0;
+  std::vector<std::uint32_t> lowest{};
+};
+
+struct LifoEntry {
+  RowList rows{};  ///< as recorded
+  int column = 0;
+  bool spent = false;
+};
+
+struct DigitRead {
+  int column = 0;
+  RowList rows{};      ///< valid before the exclusion
+  unsigned digit = 0;  ///< stored by the rows that were kept
+  bool excluded = false;
+};
+
+/// What one stage did in one cycle, in the order of the members, and the state that it left.
+struct StageCycle {
+  bool busy = false;
+  bool took_group = false;
+  bool redundant = false;
+  bool restarted = false;           ///< began a search at column 0 with all unsorted rows
+  std::optional<int> reloaded{};    ///< began a search from the top entry, at this column
+  std::optional<DigitRead> read{};  ///< none past the last column, or while repeats leave
+  std::optional<LifoEntry> dropped{};
+  bool recorded = false;
+  bool waited = false;  ///< for a slot in the FIFO
+  RowList output{};     ///< a group, or one row in the last stage
+  bool repeat = false;  ///< the output is not its search's first
+  int pops = 0;
+
+  RowList valid{};                ///< after the exclusion and before the output
+  std::vector<LifoEntry> lifo{};  ///< the top last
+  std::size_t fifo = 0;           ///< groups that wait for the next stage
+};
+
+struct Observer {
+  std::size_t listed_rows = 1;  ///< the most that a RowList names
+  /// Gets every cycle, from 1, and ends the run early by returning false.
+  std::function<bool(std::uint64_t cycle, const std::vector<StageCycle>& stages)> on_cycle{};
+};
+
+/// Runs the step engine under an observer. The merge sorter has no such state to show.
+Activity observe(const Design& design, const Numbers& numbers, const Observer& observer);
+
+}  // namespace sortscape
