@@ -20,10 +20,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_UNITY_BUILD ${SORTSCAPE_UNITY})
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
-# Fused multiply-add would make results differ between processors. -Wrestrict misfires on
-# std::string in GCC 12.
+# Fused multiply-add would make results differ between processors. The two warnings that are off
+# misfire in GCC 12, on std::string and std::variant.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno
-                    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<BOOL:${SORTSCAPE_WERROR}>:-Werror>)
+                    "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>"
+                    $<$<BOOL:${SORTSCAPE_WERROR}>:-Werror>)
 if(SORTSCAPE_SANITIZE)
   add_compile_options(-fsanitize=${SORTSCAPE_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${SORTSCAPE_SANITIZE})

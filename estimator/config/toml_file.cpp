@@ -2,13 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "data/text.hpp"
 #include "io/files.hpp"
 #include "model/limits.hpp"
 
 namespace sortscape {
 
 toml::table read_toml(const std::filesystem::path& path) {
-  return parse_toml(read_file(path, kMaxTomlBytes), path.string());
+  return parse_toml(decode_text(read_file(path, kMaxTomlBytes), "", path.string()), path.string());
 }
 
 toml::table parse_toml(std::string_view text, const std::string& file) {

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "config/settings.hpp"
+#include "model/design.hpp"
+#include "model/device_options.hpp"
+#include "model/error.hpp"
+#include "model/workload.hpp"
+
+namespace sortscape {
+
+/// The `[uncertainty]` table.
+struct Sampling {
+  std::int64_t samples = 0;  ///< 0 is no uncertainty analysis
+  std::int64_t seed = 1;
+};
+
+/// One design point, as the user described it.
+struct Config {
+  std::string tech{};                          ///< a shipped name or an absolute path
+  std::map<std::string, double> technology{};  ///< overrides of the technology's values
+  Design design{};
+  Workload workload{};
+  DeviceOptions device{};
+  Sampling uncertainty{};
+
+  std::string file{};
+  std::map<std::string, Location, std::less<>> given{};  ///< where each key was set
+
+  /// Where `key` was set, or else the file.
+  Location locate(const std::string& key) const;
+
+  /// Runs `work`, and gives an InputError that names only a key that key's file and line.
+  template <typename Work>
+  auto locating(Work work) const {
+    try {
+      return work();
+    } catch (const InputError& error) {
+      if (!error.where().file.empty()) throw;
+      throw InputError(locate(error.where().key), error.problem());
+    }
+  }
+};
+
+/// Sets one key. Refuses an unknown key, and a value of the wrong type or range.
+void apply_setting(Config& config, const Setting& setting);
+
+/// Sets every key. A source of numbers from the command line replaces that of the file.
+Config make_config(const Settings& settings, const std::string& file);
+
+/// Refuses a config that lacks a required key, or has one that its other keys leave without effect.
+void check_config(const Config& config);
+
+/// Reads and checks a config; a shipped one is found from any folder.
+Config read_config(const std::filesystem::path& path,
+                   const std::vector<std::string>& overrides = {});
+
+/// A file that reads back as `config`; with `with_design` false, all but its [design] table.
+std::string config_toml(const Config& config, bool with_design = true);
+
+}  // namespace sortscape

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include "config/config.hpp"
+#include "config/value.hpp"
+
+namespace sortscape {
+
+/// What a key changes, which decides what a sweep over it must repeat.
+enum class Role : std::uint8_t { Technology, Behaviour, Hardware, Workload, Analysis };
+
+/// One row of the table of config keys.
+struct Key {
+  std::string name;
+  Role role;
+  std::string help;
+  std::function<void(Config&, const Setting&)> set;
+  std::function<Value(const Config&)> get;  ///< absent if the key has no value
+  bool (*applies)(const Config&) = [](const Config&) { return true; };
+  std::string needs{};  ///< what makes it apply, in words
+
+  /// The same key, refused in a config where `condition` is false.
+  Key only_if(bool (*condition)(const Config&), std::string words) &&;
+
+  Value in_effect(const Config& config) const { return applies(config) ? get(config) : Value{}; }
+  bool is_design() const { return role == Role::Behaviour || role == Role::Hardware; }
+};
+
+const std::vector<Key>& config_keys();
+const Key* find_key(std::string_view name);
+std::vector<std::string> key_names();
+
+// The sections of the table.
+std::vector<Key> design_keys();
+std::vector<Key> workload_keys();
+std::vector<Key> device_keys();
+
+/// Refuses a [workload] that does not say where its numbers come from, or says so twice.
+void check_workload(const Config& config);
+
+/// A member of one of Config's tables.
+template <typename Table, typename Type>
+struct Field {
+  Table Config::*table;
+  Type Table::*member;
+
+  Type& operator()(Config& config) const { return config.*table.*member; }
+  const Type& operator()(const Config& config) const { return config.*table.*member; }
+};
+
+/// A default below `min` stands for "not given".
+template <typename Table, typename Type>
+Key integer_key(std::string name, Role role, Field<Table, Type> field, std::int64_t min,
+                std::int64_t max, std::string help) {
+  return {std::move(name), role, std::move(help),
+          [=](Config& config, const Setting& setting) {
+            field(config) = static_cast<Type>(setting.integer(min, max));
+          },
+          [=](const Config& config) {
+            return field(config) < min ? Value{} : Value{std::int64_t{field(config)}};
+          }};
+}
+
+template <typename Table>
+Key real_key(std::string name, Role role, Field<Table, std::optional<double>> field, double min,
+             double max, std::string help) {
+  return {std::move(name), role, std::move(help),
+          [=](Config& config, const Setting& setting) { field(config) = setting.real(min, max); },
+          [=](const Config& config) { return field(config) ? Value{*field(config)} : Value{}; }};
+}
+
+template <typename Table>
+Key flag_key(std::string name, Role role, Field<Table, bool> field, std::string help) {
+  return {std::move(name), role, std::move(help),
+          [=](Config& config, const Setting& setting) { field(config) = setting.flag(); },
+          [=](const Config& config) { return Value{field(config)}; }};
+}
+
+template <typename Table, typename Enum>
+Key choice_key(std::string name, Role role, Field<Table, Enum> field,
+               std::span<const std::string_view> names, std::string help) {
+  return {std::move(name), role, std::move(help),
+          [=](Config& config, const Setting& setting) {
+            field(config) = static_cast<Enum>(setting.choice({names.begin(), names.end()}));
+          },
+          [=](const Config& config) {
+            return Value{std::string(names[static_cast<std::size_t>(field(config))])};
+          }};
+}
+
+/// `read` takes the text from the setting: as a path, as one of some names, and so on.
+template <typename Table>
+Key text_key(std::string name, Role role, Field<Table, std::string> field,
+             std::string (*read)(const Setting&), std::string help) {
+  return {
+      std::move(name), role, std::move(help),
+      [=](Config& config, const Setting& setting) { field(config) = read(setting); },
+      [=](const Config& config) { return field(config).empty() ? Value{} : Value{field(config)}; }};
+}
+
+}  // namespace sortscape

@@ -1,0 +1,63 @@
+#include "explore/evaluate.hpp"
+
+#include "apps/job.hpp"
+#include "cost/price.hpp"
+#include "device/errors.hpp"
+#include "explore/feasibility.hpp"
+#include "explore/labels.hpp"
+#include "explore/uncertainty.hpp"
+
+namespace sortscape {
+namespace {
+
+/// Runs one trial, and consumes its numbers, which may fill much of the memory.
+void run_trial(std::vector<Numbers> sorts, Engine engine, std::vector<Output>* outputs,
+               Estimate& estimate) {
+  const Design& design = estimate.point.geometry.design;
+  Activity trial;
+  for (Numbers& sort : sorts) {
+    Output* output = outputs != nullptr ? &outputs->emplace_back() : nullptr;
+    trial += engine == Engine::Step ? simulate_step(design, sort, output)
+                                    : FastEngine(std::move(sort)).simulate(design, output);
+  }
+  estimate.cycles.add(static_cast<double>(trial.cycles));
+  estimate.outcome.activity += trial;
+}
+
+}  // namespace
+
+Estimate evaluate(Point point, const EvaluateOptions& options) {
+  Estimate estimate{.point = std::move(point)};
+  auto& [config, tech_file, technology, loaded, geometry, warnings] = estimate.point;
+  refuse_design(check_design(geometry, technology), geometry, technology, config);
+
+  Outcome& outcome = estimate.outcome;
+  if (config.device.has_errors()) {
+    outcome.accuracy = sort_with_errors(geometry.design, loaded.sorts, config.device, technology);
+  }
+  if (options.keep_output) {
+    run_trial(loaded.sorts, options.engine, &estimate.outputs, estimate);
+  } else {
+    run_trial(std::move(loaded.sorts), options.engine, nullptr, estimate);
+  }
+  outcome.trials = config.workload.trials;
+  for (std::int64_t trial = 1; trial < outcome.trials; ++trial) {
+    run_trial(load_workload(config.workload, trial).sorts, options.engine, nullptr, estimate);
+  }
+  outcome.cycles_stddev = estimate.cycles.stddev();
+
+  estimate.metrics = measure(geometry, outcome, technology, config.device);
+  estimate.shown = metrics_of(config.device.sorts_per_write > 0, config.device.has_errors());
+  estimate.breakdown = break_down(geometry, outcome.activity, technology);
+  estimate.warnings = warnings;
+  for (std::string& warning : cost_warnings(geometry, outcome.activity, technology)) {
+    estimate.warnings.push_back(std::move(warning));
+  }
+  if (config.uncertainty.samples > 0) {
+    estimate.uncertainty =
+        analyse_uncertainty({{geometry, outcome}}, tech_file, config, Metric::Fom);
+  }
+  return estimate;
+}
+
+}  // namespace sortscape

@@ -1,0 +1,82 @@
+#include "explore/metrics.hpp"
+
+#include "cost/price.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr double kMm2PerUm2 = 1e-6;
+
+/// fJ / ns is µW.
+double power_mw(const Cost& cost, double time_ns) {
+  return cost.energy_fj / time_ns * 1e-3 + cost.leakage_nw * 1e-6;
+}
+
+}  // namespace
+
+Metrics measure(const Geometry& geometry, const Outcome& outcome, const Technology& technology,
+                const DeviceOptions& device) {
+  using enum Metric;
+  const Bill bill = price(geometry, outcome.activity, technology);
+  const Programming programming = price_programming(geometry, outcome.activity, technology);
+  const Cost total = bill.total();
+  const double period_ns = bill.period_ns();
+  const auto trials = static_cast<double>(outcome.trials);
+  const auto all_cycles = static_cast<double>(outcome.activity.cycles);
+  const double numbers = static_cast<double>(outcome.activity.numbers) / trials;
+
+  Metrics m;
+  m[Cycles] = all_cycles / trials;
+  m[CyclesPerNumber] = m[Cycles] / numbers;
+  m[Frequency] = 1e3 / period_ns;
+  m[Latency] = m[Cycles] * period_ns * 1e-3;
+  m[Throughput] = numbers / m[Latency];
+  m[Area] = total.area_um2 * kMm2PerUm2;
+  m[Power] = power_mw(total, all_cycles * period_ns);
+  m[Energy] = m[Power] * m[Latency];
+  m[AreaEfficiency] = m[Throughput] * 1e-3 / m[Area];
+  m[EnergyEfficiency] = numbers / m[Energy];
+  m[Fom] = m[Throughput] * m[AreaEfficiency] * m[EnergyEfficiency];
+  m[ProgramTime] = programming.time_us / trials;
+  m[ProgramEnergy] = programming.energy_nj / trials;
+  if (device.sorts_per_write > 0) {
+    const auto sorts = static_cast<double>(device.sorts_per_write);
+    m[AmortizedLatency] = m[Latency] + m[ProgramTime] / sorts;
+    m[AmortizedEnergy] = m[Energy] + m[ProgramEnergy] / sorts;
+  }
+  m[BitErrorRate] = outcome.accuracy.bit_error_rate;
+  m[MisplacedFraction] = outcome.accuracy.misplaced_fraction.value;
+  m[KendallTau] = outcome.accuracy.kendall_tau.value;
+  m[Recall] = outcome.accuracy.recall.value;
+  return m;
+}
+
+Breakdown break_down(const Geometry& geometry, const Activity& activity,
+                     const Technology& technology) {
+  const Bill bill = price(geometry, activity, technology);
+  const double time_ns = static_cast<double>(activity.cycles) * bill.period_ns();
+  Breakdown breakdown;
+  for (std::size_t part = 0; part < bill.parts.size(); ++part) {
+    const Cost& cost = bill.parts[part];
+    const ComponentShare share{std::string(kPartNames[part]), cost.area_um2 * kMm2PerUm2,
+                               power_mw(cost, time_ns)};
+    if (share.area_mm2 > 0 || share.power_mw > 0) breakdown.components.push_back(share);
+  }
+  for (int step = 0; step < bill.path_steps; ++step) {
+    breakdown.critical_path.push_back({bill.path[step].name, bill.path[step].delay_ns});
+  }
+  return breakdown;
+}
+
+std::vector<Metric> metrics_of(bool with_sorts_per_write, bool with_errors) {
+  std::vector<Metric> metrics;
+  for (std::size_t i = 0; i < kMetrics.size(); ++i) {
+    const Needs needs = kMetrics[i].needs;
+    if (needs == Needs::Nothing || (needs == Needs::Errors ? with_errors : with_sorts_per_write)) {
+      metrics.push_back(static_cast<Metric>(i));
+    }
+  }
+  return metrics;
+}
+
+}  // namespace sortscape

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "model/accuracy.hpp"
+#include "model/activity.hpp"
+#include "model/breakdown.hpp"
+#include "model/device_options.hpp"
+#include "model/geometry.hpp"
+#include "model/metrics.hpp"
+#include "model/technology.hpp"
+
+namespace sortscape {
+
+/// What simulation found for one cycle behaviour on one workload.
+struct Outcome {
+  Activity activity{};  ///< summed over the trials
+  std::int64_t trials = 1;
+  double cycles_stddev = 0;  ///< between trials
+  Accuracy accuracy{};
+};
+
+/// Prices a feasible design. Allocates nothing.
+Metrics measure(const Geometry& geometry, const Outcome& outcome, const Technology& technology,
+                const DeviceOptions& device = {});
+
+Breakdown break_down(const Geometry& geometry, const Activity& activity,
+                     const Technology& technology);
+
+/// The metrics that mean something under these options.
+std::vector<Metric> metrics_of(bool with_sorts_per_write, bool with_errors);
+
+/// A metric turned so that less is better.
+inline double as_cost(Metric metric, double value) {
+  return info(metric).higher_is_better ? -value : value;
+}
+
+}  // namespace sortscape

@@ -1,0 +1,81 @@
+#include "explore/point.hpp"
+
+#include <fmt/core.h>
+
+#include "apps/job.hpp"
+#include "config/keys.hpp"
+#include "cost/derive.hpp"
+#include "explore/feasibility.hpp"
+
+namespace sortscape {
+namespace {
+
+/// Says which of the user's design keys made no difference, unless they hold the default.
+Warnings idle_keys(const Config& written, const Config& used) {
+  Warnings warnings;
+  for (const Key& key : design_keys()) {
+    const std::string value = toml_text(key.get(written));
+    if (value != toml_text(key.get(used)) && value != toml_text(key.get({})) &&
+        key.name != "design.slices") {
+      warnings.push_back(fmt::format("{} = {} has no effect on this design", key.name, value));
+    }
+  }
+  return warnings;
+}
+
+}  // namespace
+
+TechnologyFile with_overrides(TechnologyFile file, const Config& config) {
+  for (const auto& [key, value] : config.technology) {
+    file.values[key] = {.value = value, .kind = Kind::Assumed, .source = "set in the config"};
+  }
+  return file;
+}
+
+Technology prepare(Technology technology) {
+  check_technology(technology);
+  derive(technology);
+  return technology;
+}
+
+int rows_needed(const Loaded& loaded) {
+  std::int64_t rows = 0;
+  for (const Numbers& sort : loaded.sorts) rows = std::max(rows, sort.rows());
+  return static_cast<int>(rows);
+}
+
+Point load_point(const Config& config) {
+  Point point{.config = config};
+  const int width = key_bits(config.workload.format, config.workload.order);
+  point.config.design = canonical(config.design, width);
+  point.geometry = {point.config.design, config.workload.format, config.workload.order};
+  refuse_design(check_behaviour(point.config.design, width), point.geometry, {}, config);
+  config.locating([&] {
+    point.tech_file = with_overrides(load_technology(config.tech), config);
+    point.technology = prepare(resolve(point.tech_file));
+    point.loaded = load_workload(config.workload, 0);
+  });
+  point.geometry.rows = rows_needed(point.loaded);
+  if (point.config.design.banks > point.geometry.rows) {
+    refuse_design(Rejection::TooManyBanks, point.geometry, {}, config);
+  }
+  point.warnings = idle_keys(config, point.config);
+  point.warnings.insert(point.warnings.end(), point.loaded.warnings.begin(),
+                        point.loaded.warnings.end());
+  return point;
+}
+
+Point load_point(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
+  return load_point(read_config(path, overrides));
+}
+
+const Numbers& single_sort(const Point& point) {
+  if (point.loaded.sorts.size() != 1) {
+    throw InputError(
+        point.config.locate("workload.job"),
+        fmt::format("this job is {} sorts; expected a workload of one", point.loaded.sorts.size()));
+  }
+  return point.loaded.sorts.front();
+}
+
+}  // namespace sortscape

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "explore/evaluate.hpp"
+
+namespace sortscape {
+
+std::string estimate_text(const Estimate& estimate);
+std::string estimate_json(const Estimate& estimate);
+
+/// The intervals and the technology values that matter most, for a terminal.
+std::string sensitivity_text(const Uncertainty& uncertainty);
+
+/// "Throughput (numbers/µs)"
+std::string metric_heading(Metric metric);
+
+}  // namespace sortscape

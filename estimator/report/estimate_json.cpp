@@ -1,0 +1,115 @@
+#include <nlohmann/json.hpp>
+
+#include "io/shipped.hpp"
+#include "report/estimate.hpp"
+#include "report/json.hpp"
+
+namespace sortscape {
+namespace {
+
+Json technology_used(const Point& point) {
+  Json values = Json::object();
+  for (const TechnologyKey& key : technology_keys()) {
+    const auto found = point.tech_file.values.find(key.name);
+    if (found == point.tech_file.values.end()) continue;
+    values[found->first] = {{"value", found->second.value},
+                            {"unit", key.unit},
+                            {"kind", kKindNames[static_cast<int>(found->second.kind)]}};
+  }
+  return {{"name", point.tech_file.name},
+          {"description", point.tech_file.description},
+          {"values", values}};
+}
+
+Json activity_counts(const Outcome& outcome) {
+  const Activity& activity = outcome.activity;
+  Json stages = Json::array();
+  for (int stage = 0; stage < activity.stage_count; ++stage) {
+    Json& counts = stages.emplace_back();
+    for (const StageCounter& counter : kStageCounters)
+      counts[counter.name] = activity.stages[stage].*counter.member;
+  }
+  return {{"trials", outcome.trials},
+          {"cycles", activity.cycles},
+          {"numbers", activity.numbers},
+          {"rows_stored", activity.rows_stored},
+          {"stages", stages}};
+}
+
+Json accuracy_figures(const Accuracy& accuracy, const DeviceOptions& device) {
+  Json json{{"trials", device.trials}, {"bit_error_rate", accuracy.bit_error_rate}};
+  for (const auto& [name, interval] : {std::pair{"misplaced_fraction", accuracy.misplaced_fraction},
+                                       {"kendall_tau", accuracy.kendall_tau},
+                                       {"recall", accuracy.recall},
+                                       {"cycles", accuracy.cycles}}) {
+    json[name] = interval.value;
+    json[std::string(name) + "_ci95"] = {interval.low, interval.high};
+  }
+  return json;
+}
+
+Json uncertainty_figures(const Uncertainty& uncertainty, const std::vector<Metric>& shown) {
+  const Band& band = uncertainty.contenders.front().band;
+  Json sensitivities = Json::array();
+  for (const Sensitivity& one : uncertainty.sensitivities) {
+    sensitivities.push_back(
+        {{"key", one.key}, {"fom_at_low", one.at_low}, {"fom_at_high", one.at_high}});
+  }
+  return {{"samples", uncertainty.samples},
+          {"p5", metrics_json(band.low, shown)},
+          {"p95", metrics_json(band.high, shown)},
+          {"sensitivities", sensitivities}};
+}
+
+/// The sorts of a job one after another, each counting rows and cycles afresh.
+Json output_rows(const std::vector<Output>& outputs) {
+  Json json{{"rows", Json::array()}, {"cycles", Json::array()}};
+  for (const Output& output : outputs) {
+    for (const auto row : output.rows) json["rows"].push_back(row);
+    for (const auto cycle : output.cycles) json["cycles"].push_back(cycle);
+  }
+  return json;
+}
+
+}  // namespace
+
+std::string estimate_json(const Estimate& estimate) {
+  const Point& point = estimate.point;
+  Json json{{"schema", 1},
+            {"version", version()},
+            {"design", section_json(point.config, "design")},
+            {"workload", section_json(point.config, "workload")},
+            {"device", section_json(point.config, "device")},
+            {"tech", technology_used(point)},
+            {"rows", point.geometry.rows},
+            {"metrics", metrics_json(estimate.metrics, estimate.shown)},
+            {"spread",
+             {{"trials", estimate.outcome.trials},
+              {"cycles_stddev", estimate.cycles.stddev()},
+              {"cycles_min", estimate.cycles.min()},
+              {"cycles_max", estimate.cycles.max()}}},
+            {"components", Json::array()},
+            {"critical_path", Json::array()},
+            {"activity", activity_counts(estimate.outcome)},
+            {"warnings", estimate.warnings}};
+  for (const ComponentShare& part : estimate.breakdown.components) {
+    json["components"].push_back(
+        {{"name", part.name}, {"area_mm2", part.area_mm2}, {"power_mw", part.power_mw}});
+  }
+  for (const DelayShare& step : estimate.breakdown.critical_path) {
+    json["critical_path"].push_back({{"name", step.name}, {"delay_ns", step.delay_ns}});
+  }
+  if (const auto& rounding = point.loaded.quantisation) {
+    json["quantisation"] = {{"scale", rounding->scale},
+                            {"max_error", rounding->max_error},
+                            {"rms_error", rounding->rms_error}};
+  }
+  if (point.config.device.has_errors())
+    json["accuracy"] = accuracy_figures(estimate.outcome.accuracy, point.config.device);
+  if (estimate.uncertainty)
+    json["uncertainty"] = uncertainty_figures(*estimate.uncertainty, estimate.shown);
+  if (!estimate.outputs.empty()) json["output"] = output_rows(estimate.outputs);
+  return json_text(json);
+}
+
+}  // namespace sortscape

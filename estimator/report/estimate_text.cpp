@@ -1,0 +1,119 @@
+#include <fmt/core.h>
+
+#include "data/number_text.hpp"
+#include "explore/labels.hpp"
+#include "report/estimate.hpp"
+#include "report/table.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr std::size_t kSensitivitiesShown = 6;
+
+std::string percent_of(double part, double whole) {
+  return fmt::format("{:.1f}%", 100 * part / whole);
+}
+
+std::string from_to(double low, double high) {
+  return fmt::format("{} to {}", significant(low), significant(high));
+}
+
+/// What is known of how far a metric may be off.
+std::string remark_on(const Estimate& estimate, Metric metric) {
+  const auto confidence = [](const Interval& interval) {
+    return "95% confidence: " + from_to(interval.low, interval.high);
+  };
+  const Accuracy& accuracy = estimate.outcome.accuracy;
+  if (metric == Metric::MisplacedFraction) return confidence(accuracy.misplaced_fraction);
+  if (metric == Metric::KendallTau) return confidence(accuracy.kendall_tau);
+  if (metric == Metric::Recall) return confidence(accuracy.recall);
+  if (metric == Metric::Cycles && estimate.outcome.trials > 1) {
+    return fmt::format("mean of {} trials; deviation {}, from {}", estimate.outcome.trials,
+                       significant(estimate.cycles.stddev()),
+                       from_to(estimate.cycles.min(), estimate.cycles.max()));
+  }
+  if (!estimate.uncertainty) return "";
+  const Band& band = estimate.uncertainty->contenders.front().band;
+  return band.low[metric] == band.high[metric]
+             ? ""
+             : "5-95%: " + from_to(band.low[metric], band.high[metric]);
+}
+
+std::string metrics_section(const Estimate& estimate) {
+  std::vector<TableRow> rows;
+  for (const Metric metric : estimate.shown) {
+    rows.push_back({std::string(info(metric).label), significant(estimate.metrics[metric]),
+                    std::string(info(metric).unit), remark_on(estimate, metric)});
+  }
+  return text_table(rows, "lrll");
+}
+
+std::string components_section(const Estimate& estimate) {
+  std::vector<TableRow> rows{{"Component", "Area (mm²)", "", "Power (mW)", ""}};
+  for (const ComponentShare& part : estimate.breakdown.components) {
+    rows.push_back({part.name, significant(part.area_mm2),
+                    percent_of(part.area_mm2, estimate.metrics[Metric::Area]),
+                    significant(part.power_mw),
+                    percent_of(part.power_mw, estimate.metrics[Metric::Power])});
+  }
+  return text_table(rows, "lrrrr");
+}
+
+std::string path_section(const Estimate& estimate) {
+  const double period_ns = 1e3 / estimate.metrics[Metric::Frequency];
+  std::vector<TableRow> rows{{"Critical path", "Delay (ns)", ""}};
+  for (const DelayShare& step : estimate.breakdown.critical_path) {
+    rows.push_back(
+        {step.name, fmt::format("{:.3f}", step.delay_ns), percent_of(step.delay_ns, period_ns)});
+  }
+  rows.push_back({"period", fmt::format("{:.3f}", period_ns), ""});
+  return text_table(rows, "lrr");
+}
+
+std::string output_section(const Numbers& numbers, const Output& output) {
+  std::vector<TableRow> rows{{"Cycle", "Row", "Value"}};
+  for (std::size_t i = 0; i < output.rows.size(); ++i) {
+    rows.push_back({std::to_string(output.cycles[i]), std::to_string(output.rows[i]),
+                    number_text(numbers.stored[output.rows[i]], numbers.format)});
+  }
+  return text_table(rows, "rrr");
+}
+
+}  // namespace
+
+std::string metric_heading(Metric metric) {
+  const MetricInfo& about = info(metric);
+  return about.unit.empty() ? std::string(about.label)
+                            : fmt::format("{} ({})", about.label, about.unit);
+}
+
+std::string sensitivity_text(const Uncertainty& uncertainty) {
+  const std::string_view metric = info(uncertainty.metric).label;
+  std::vector<TableRow> rows{
+      {"Technology value", fmt::format("{} at its low end", metric), "at its high end"}};
+  for (const Sensitivity& one : uncertainty.sensitivities) {
+    if (rows.size() <= kSensitivitiesShown)
+      rows.push_back({one.key, significant(one.at_low), significant(one.at_high)});
+  }
+  return text_table(rows, "lrr");
+}
+
+std::string estimate_text(const Estimate& estimate) {
+  const Point& point = estimate.point;
+  std::string text =
+      fmt::format("{} on {}, technology {}\n\n{}\n{}\n{}", design_label(point.geometry.design),
+                  workload_label(point.config.workload, point.geometry.rows), point.tech_file.name,
+                  metrics_section(estimate), components_section(estimate), path_section(estimate));
+  if (const auto& rounding = point.loaded.quantisation) {
+    text += fmt::format("\n  Quantised with scale {}: largest error {}, root mean square {}\n",
+                        significant(rounding->scale), significant(rounding->max_error),
+                        significant(rounding->rms_error));
+  }
+  if (estimate.uncertainty) text += "\n" + sensitivity_text(*estimate.uncertainty);
+  for (std::size_t sort = 0; sort < estimate.outputs.size(); ++sort) {
+    text += "\n" + output_section(point.loaded.sorts[sort], estimate.outputs[sort]);
+  }
+  return text;
+}
+
+}  // namespace sortscape
