@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace sortscape {
+
+/// `text` as a DOT string, with its quotes, that is drawn as written. A newline breaks the line.
+std::string dot_string(std::string_view text);
+
+/// `text` for use inside an HTML-like label.
+std::string dot_html(std::string_view text);
+
+/// "dot", "svg", "png" or "pdf", from the file's extension. Any other is an InputError.
+std::string picture_format(const std::filesystem::path& file);
+
+/// Writes the graph in the format that the file's extension names. It is laid out by `dot`, unless
+/// its `layout` attribute names another engine.
+void write_picture(const std::filesystem::path& file, const std::string& dot);
+
+}  // namespace sortscape
