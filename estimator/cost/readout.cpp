@@ -1,0 +1,57 @@
+#include <algorithm>
+
+#include "cost/analog.hpp"
+#include "device/line.hpp"
+
+namespace sortscape {
+namespace {
+
+StageArray plan_stage_array(const Geometry& geometry, int stage, const StageActivity& counts) {
+  const Design& design = geometry.design;
+  const bool pseudo = design.cells == Cells::Pseudo;
+  const int bits = geometry.stage_bits(stage);
+  const int digits = geometry.stage_digits(stage);
+  // A sign that is not part of the key is stored all the same.
+  const int sign = stage == 0 && geometry.order == Order::Magnitude ? 1 : 0;
+  const auto reads = static_cast<double>(counts.reads);
+  const std::uint64_t gated = pseudo ? counts.ones_read : counts.levels_read;
+  const std::uint64_t ungated = pseudo ? counts.all_ones_read : counts.all_levels_read;
+  return {.digits = static_cast<double>(digits),
+          .columns = static_cast<double>((pseudo ? bits : digits) + sign),
+          .lanes = static_cast<double>(pseudo ? std::min(bits, design.bits_per_digit) : 1),
+          .reads = reads,
+          .row_reads =
+              design.row_gating ? static_cast<double>(counts.rows_sensed) : reads * geometry.rows,
+          .levels = static_cast<double>(design.row_gating ? gated : ungated)};
+}
+
+}  // namespace
+
+Readout plan_readout(const Geometry& geometry, const Activity& activity, const Technology& tech) {
+  const Design& design = geometry.design;
+  const int bits = design.bits_per_cell();
+  Readout readout{.tech = tech,
+                  .cell = tech.derived.cells[bits],
+                  .cell_bits = bits,
+                  .conversion_steps = design.adc == Adc::Sar ? bits : 1,
+                  .row_gating = design.row_gating,
+                  .rows_per_bank = geometry.rows_per_bank(),
+                  .rows = static_cast<double>(geometry.rows),
+                  .banks = static_cast<double>(design.banks),
+                  .stage_count = design.stages(),
+                  .stages = {},
+                  .bit_line_ns = 0};
+  double most_digits = 0;
+  for (int stage = 0; stage < readout.stage_count; ++stage) {
+    readout.stages[stage] = plan_stage_array(geometry, stage, activity.stages[stage]);
+    most_digits = std::max(most_digits, readout.stages[stage].digits);
+  }
+  // The least difference in current has to charge the bit line by the amplifier's swing.
+  const double far_share = far_row_share(tech, readout.cell, readout.rows_per_bank);
+  const double signal_ua = tech.device.read_v * least_signal_us(readout.cell, far_share);
+  const double bit_line_ff = most_digits * line_ff_per_cell(tech) + tech.sense.input_ff;
+  readout.bit_line_ns = bit_line_ff * tech.sense.swing_v / signal_ua;
+  return readout;
+}
+
+}  // namespace sortscape

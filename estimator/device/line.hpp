@@ -1,0 +1,50 @@
+#pragma once
+
+// The two lines of a column, each driven from the middle of its bank. Inline, and free of calls
+// to the maths library, because a sweep works these out for each point.
+
+#include <algorithm>
+#include <numbers>
+
+#include "model/technology.hpp"
+
+namespace sortscape {
+
+/// What one cell and its length of wire add to a word line or a bit line.
+inline double line_ff_per_cell(const Technology& tech) {
+  return tech.array.cell_ff + tech.logic.wire_ff_per_um * tech.derived.pitch_um;
+}
+
+/// The share of the read voltage that reaches the farthest row when every cell is at the top level:
+/// 1 / cosh x, as on any leaky line. The series is good to 1% down to a share of 0.05.
+inline double far_row_share(const Technology& tech, const CellModel& cell, int rows) {
+  const double half = rows / 2.0;
+  const double x2 = tech.array.line_ohm * cell.top_us * 1e-6 * half * (half + 1);
+  return 1 / (1 + x2 * (1. / 2 + x2 * (1. / 24 + x2 * (1. / 720 + x2 * (1. / 40320)))));
+}
+
+/// Half the narrowest gap between a level in the farthest row and the level below it in the
+/// nearest. Gaps are concave in the level, so it is at one of the ends.
+inline double least_signal_us(const CellModel& cell, double far_share) {
+  return std::min(far_share * cell.second_us - cell.lowest_us,
+                  far_share * cell.top_us - cell.next_to_top_us) /
+         2;
+}
+
+/// The share of that gap which the drop leaves: 1 on a perfect line, 0 where two levels meet.
+inline double sense_margin(const CellModel& cell, double far_share) {
+  return least_signal_us(cell, far_share) / least_signal_us(cell, 1);
+}
+
+/// Until the far end of a word line is within 2^-(bits + 1) of its swing, by the line's slowest
+/// mode.
+inline double word_line_ns(const Technology& tech, int bits, int rows) {
+  constexpr double kSlowestMode = 4 / (std::numbers::pi * std::numbers::pi);
+  constexpr double kLogOfItsWeight = 0.2416;  // ln(4 / pi)
+  const double cells = rows / 2.0 + 0.5;
+  const double ohm = tech.logic.wire_ohm_per_um * tech.derived.pitch_um * cells;
+  const double ff = line_ff_per_cell(tech) * cells;
+  return kSlowestMode * ohm * ff * 1e-6 * (kLogOfItsWeight + (bits + 1) * std::numbers::ln2);
+}
+
+}  // namespace sortscape
