@@ -1,0 +1,199 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+#include <utility>
+
+#include "report/sweep/parts.hpp"
+#include "report/sweep/reading.hpp"
+#include "report/table.hpp"
+
+namespace sortscape {
+namespace markdown {
+namespace {
+
+using reading::number;
+
+constexpr std::size_t kLeadingRows = 10;
+
+/// Text that no Markdown reader takes for markup, as long as it does not start a line.
+std::string plain(std::string_view text) {
+  const auto in_word = [&](std::size_t i) {
+    return i < text.size() && std::isalnum(static_cast<unsigned char>(text[i])) != 0;
+  };
+  std::string escaped;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool special = std::string_view("\\`*[]<>|&~$#").find(text[i]) != std::string_view::npos;
+    if (special || (text[i] == '_' && !(in_word(i - 1) && in_word(i + 1)))) escaped += '\\';
+    escaped += static_cast<unsigned char>(text[i]) < ' ' ? ' ' : text[i];
+  }
+  return escaped;
+}
+
+/// The first row is the header. `alignment` is as for text_table; further columns go right.
+std::string table(const std::vector<TableRow>& rows, std::string_view alignment) {
+  std::string text;
+  for (const TableRow& row : rows) {
+    for (const std::string& cell : row) text += "| " + plain(cell) + " ";
+    text += "|\n";
+    if (&row != &rows.front()) continue;
+    for (std::size_t i = 0; i < row.size(); ++i)
+      text += i < alignment.size() && alignment[i] == 'l' ? "|---" : "|--:";
+    text += "|\n";
+  }
+  return text + "\n";
+}
+
+std::string with_confidence(const DigestPoint& point, Metric metric) {
+  const std::optional<Interval> interval = reading::confidence(point, metric);
+  if (!interval || interval->low == interval->high) return number(point.metrics[metric]);
+  return fmt::format("{} ({} to {})", number(point.metrics[metric]), number(interval->low),
+                     number(interval->high));
+}
+
+TableRow with_titles(TableRow row, const std::vector<Metric>& metrics) {
+  for (const Metric metric : metrics) row.push_back(reading::titled(metric));
+  return row;
+}
+
+TableRow with_values(TableRow row, const std::vector<Metric>& metrics, const DigestPoint& point) {
+  for (const Metric metric : metrics) row.push_back(with_confidence(point, metric));
+  return row;
+}
+
+std::string opening(const Digest& digest, const DigestGroup& group) {
+  std::string text =
+      fmt::format("# Sweep {}\n\nFor {}, **{}** {} {}\n\n", plain(digest.title),
+                  plain(reading::group_name(group)), plain(group.points.front().label),
+                  plain(reading::answer(digest, group)), plain(group.limits));
+  for (const std::string& warning : group.warnings) text += "> Warning: " + plain(warning) + "\n\n";
+  return text + "![The Pareto front](front.svg)\n\n";
+}
+
+std::string ranking(const Digest& digest, const DigestGroup& group) {
+  const std::vector<Metric> metrics = reading::table_metrics(digest);
+  std::vector<TableRow> rows{with_titles({"Rank", "Design", "Front"}, metrics)};
+  for (const DigestPoint& point : group.points) {
+    if (rows.size() > kLeadingRows) break;
+    const std::string rank = point.rank > 0 ? reading::count(point.rank) : "";
+    rows.push_back(with_values({rank, point.label, point.on_front ? "yes" : ""}, metrics, point));
+  }
+  return "## Leading designs\n\n" + table(rows, "rll") +
+         (group.points.front().accuracy ? "Ranges are 95% confidence intervals.\n\n" : "");
+}
+
+std::string baselines(const Digest& digest, const DigestGroup& group) {
+  const Metrics& best = group.points.front().metrics;
+  std::vector<TableRow> rows{
+      {"Baseline", "Speed-up", "Energy efficiency", "Area efficiency", "Area"}};
+  std::array<bool, reading::kFamilies.size()> seen{};
+  for (const DigestPoint& point : group.points) {
+    const std::size_t family = reading::family_of(digest, point);
+    if (std::exchange(seen[family], true) || !reading::kFamilies[family].is_baseline() ||
+        &point.metrics == &best)
+      continue;
+    rows.push_back({point.label});
+    for (const Metric metric :
+         {Metric::Throughput, Metric::EnergyEfficiency, Metric::AreaEfficiency, Metric::Area}) {
+      rows.back().push_back(number(best[metric] / point.metrics[metric]) + "×");
+    }
+  }
+  if (rows.size() == 1) return "";
+  return "## Against the baselines\n\nThe best design's figure over that of each baseline's "
+         "best.\n\n" +
+         table(rows, "l");
+}
+
+std::string published(const DigestGroup& group) {
+  if (group.published.empty()) return "";
+  std::vector<TableRow> rows{{"Design", "Figures"}};
+  for (const PublishedPoint& point : group.published) {
+    std::vector<std::string> figures;
+    for (const auto& [metric, value] : std::map(point.metrics.begin(), point.metrics.end())) {
+      const std::string_view unit = info(metric).unit;
+      figures.push_back(fmt::format("{} {}{}{}", reading::spoken(metric), number(value),
+                                    unit.empty() ? "" : " ", unit));
+    }
+    rows.push_back({point.label, fmt::format("{}", fmt::join(figures, "; "))});
+  }
+  return "## Published points\n\nWhat the paper states or implies for this workload.\n\n" +
+         table(rows, "ll");
+}
+
+std::string uncertainty(const Uncertainty& study) {
+  const Metric metric = study.metric;
+  std::vector<TableRow> rows{{"Design", reading::titled(metric), "5%", "95%", "Comes first"}};
+  for (const Contender& one : study.contenders) {
+    rows.push_back({one.label, number(one.nominal[metric]), number(one.band.low[metric]),
+                    number(one.band.high[metric]), reading::percent(one.first_share)});
+  }
+  return "## How sure the ranking is\n\n![Intervals and sensitivities](uncertainty.svg)\n\n" +
+         table(rows, "l");
+}
+
+std::string best_of_each(const Digest& digest) {
+  if (digest.groups.size() < 2) return "";
+  std::vector<Metric> metrics = reading::table_metrics(digest);
+  metrics.resize(std::min<std::size_t>(metrics.size(), 4));
+  std::vector<TableRow> rows{with_titles({"Workload", "Technology", "Best design"}, metrics)};
+  for (const DigestGroup& group : digest.groups) {
+    const DigestPoint& best = group.points.front();
+    rows.push_back(with_values({group.workload, group.technology, best.label}, metrics, best));
+  }
+  return "## The best for each workload and technology\n\n" + table(rows, "lll");
+}
+
+std::string summary(const Digest& digest, const DigestSummary& one) {
+  std::vector<TableRow> rows{{"Design", reading::titled(digest.rank_by)}};
+  for (const auto& [label, mean] : one.designs) {
+    if (rows.size() <= kLeadingRows / 2) rows.push_back({label, number(mean)});
+  }
+  return fmt::format("## Across workloads: {}, technology {}\n\nGeometric means over {}.\n\n{}",
+                     plain(one.hardware), plain(one.technology),
+                     plain(fmt::format("{}", fmt::join(one.workloads, "; "))), table(rows, "l"));
+}
+
+std::string soft_values(const DigestGroup& group) {
+  if (group.soft_values.empty()) return "";
+  std::vector<TableRow> rows{{"Key", "Value", "Kind"}};
+  for (const SoftValue& one : group.soft_values) rows.push_back({one.key, one.value, one.kind});
+  return fmt::format(
+      "## Assumed and fitted values\n\n<details><summary>{} of the technology's values are "
+      "assumed or fitted</summary>\n\n{}</details>\n\n",
+      group.soft_values.size(), table(rows, "lll"));
+}
+
+std::string scope(const Digest& digest) {
+  std::string text = "## The sweep\n\n" + reading::census(digest) + "\n\n";
+  const auto list = [&](std::string_view title, const std::vector<std::string>& items) {
+    if (!items.empty())
+      text += plain(fmt::format("{}: {}.", title, fmt::join(items, ", "))) + "\n\n";
+  };
+  list("Swept", digest.swept_keys);
+  list("Constraints", digest.constraints);
+  std::vector<TableRow> rows{{"Rejected because", "Points"}};
+  for (const auto& [reason, points] : digest.rejected)
+    rows.push_back({reason, reading::count(points)});
+  if (rows.size() > 1) text += table(rows, "l");
+  return text + "Estimated by Sortscape " + plain(digest.version) + ".\n";
+}
+
+}  // namespace
+}  // namespace markdown
+
+std::string report_markdown(const Digest& digest) {
+  using namespace markdown;
+  const DigestGroup& first = digest.groups.front();
+  std::string text =
+      opening(digest, first) + ranking(digest, first) + baselines(digest, first) + published(first);
+  text +=
+      "## The best design\n\n![Its area, power and critical path](breakdown.svg)\n\n"
+      "![How each parameter moves the metrics](effects.svg)\n\n";
+  if (first.uncertainty) text += uncertainty(*first.uncertainty);
+  text += best_of_each(digest);
+  for (const DigestSummary& one : digest.summaries) text += summary(digest, one);
+  return text + soft_values(first) + scope(digest);
+}
+
+}  // namespace sortscape

@@ -1,0 +1,27 @@
+#pragma once
+
+// The files of a sweep's report. The figures and most of the Markdown show the first group.
+
+#include <string>
+#include <string_view>
+
+#include "model/digest.hpp"
+
+namespace sortscape {
+
+struct StoredDigest {
+  std::string json;
+  bool exact = true;  ///< false if text that was not UTF-8 had to be mended
+};
+
+StoredDigest store_digest(const Digest& digest);
+
+std::string report_page(std::string_view title, std::string_view stored_json);
+std::string report_markdown(const Digest& digest);
+
+std::string front_figure(const Digest& digest);
+std::string breakdown_figure(const DigestGroup& group);
+std::string effects_figure(const Digest& digest);
+std::string uncertainty_figure(const DigestGroup& group, const Uncertainty& uncertainty);
+
+}  // namespace sortscape

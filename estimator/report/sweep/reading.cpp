@@ -1,0 +1,169 @@
+#include "report/sweep/reading.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+
+#include "report/table.hpp"
+
+namespace sortscape::reading {
+namespace {
+
+/// Appends those of `wanted` that the sweep has and `chosen` lacks, up to a length of `most`.
+void add_metrics(const Digest& digest, const std::vector<Metric>& wanted, std::size_t most,
+                 std::vector<Metric>& chosen) {
+  for (const Metric metric : wanted) {
+    if (chosen.size() < most &&
+        std::count(digest.metrics.begin(), digest.metrics.end(), metric) > 0 &&
+        std::count(chosen.begin(), chosen.end(), metric) == 0) {
+      chosen.push_back(metric);
+    }
+  }
+}
+
+std::string counted(std::uint64_t value, std::string_view noun) {
+  return fmt::format("{} {}{}", count(value), noun, value == 1 ? "" : "s");
+}
+
+std::string lead_over_second(const DigestGroup& group) {
+  if (group.feasible < 2) return "It is the only feasible design.";
+  if (!group.lead || !std::isfinite(*group.lead)) return "";
+  const bool known = group.points.size() > 1 && group.points[1].rank == 2;
+  const std::string second = known ? "the second, " + group.points[1].label : "the second";
+  if (*group.lead <= 1) return fmt::format("It ties with {}.", second);
+  if (*group.lead >= 2)
+    return fmt::format("It leads {}{} by a factor of {:.3g}.", second, known ? "," : "",
+                       *group.lead);
+  return fmt::format("It leads {}{} by {:.2g}%.", second, known ? "," : "",
+                     std::min(100 * (*group.lead - 1), 99.0));
+}
+
+}  // namespace
+
+std::string_view setting(const Digest& digest, const DigestPoint& point, std::string_view key) {
+  const auto found = std::find(digest.design_keys.begin(), digest.design_keys.end(), key);
+  if (found == digest.design_keys.end()) return {};
+  return point.settings.at(found - digest.design_keys.begin());
+}
+
+std::string_view unquoted(std::string_view value) {
+  const bool quoted = value.size() > 1 && value.front() == value.back() &&
+                      (value.front() == '"' || value.front() == '\'');
+  return quoted ? value.substr(1, value.size() - 2) : value;
+}
+
+std::size_t family_of(const Digest& digest, const DigestPoint& point) {
+  const std::string_view algorithm = unquoted(setting(digest, point, "design.algorithm"));
+  for (std::size_t i = 0; i < kFamilies.size(); ++i) {
+    if (kFamilies[i].name == algorithm) return i;
+  }
+  const auto above_one = [&](std::string_view key) {
+    const std::string_view value = setting(digest, point, key);
+    return !value.empty() && value != "1";
+  };
+  const bool sliced = setting(digest, point, "design.slices").find(',') != std::string_view::npos;
+  if (above_one("design.bits_per_digit")) return sliced ? 4 : 3;
+  if (sliced) return 2;
+  return above_one("design.banks") ? 1 : 0;
+}
+
+std::optional<Interval> confidence(const DigestPoint& point, Metric metric) {
+  if (!point.accuracy) return std::nullopt;
+  if (metric == Metric::MisplacedFraction) return point.accuracy->misplaced_fraction;
+  if (metric == Metric::KendallTau) return point.accuracy->kendall_tau;
+  if (metric == Metric::Recall) return point.accuracy->recall;
+  return std::nullopt;
+}
+
+std::vector<Metric> plot_metrics(const Digest& digest) {
+  std::vector<Metric> chosen;
+  add_metrics(digest, digest.pareto, kMetrics.size(), chosen);
+  add_metrics(digest, {Metric::Throughput, Metric::Area}, 2, chosen);
+  chosen.resize(std::max<std::size_t>(chosen.size(), 2), digest.rank_by);
+  return chosen;
+}
+
+std::vector<Metric> table_metrics(const Digest& digest) {
+  std::vector<Metric> chosen{digest.rank_by};
+  add_metrics(digest, digest.pareto, kMetrics.size(), chosen);
+  add_metrics(digest,
+              {Metric::Throughput, Metric::Area, Metric::Power, Metric::MisplacedFraction,
+               Metric::EnergyEfficiency, Metric::Frequency, Metric::CyclesPerNumber},
+              7, chosen);
+  return chosen;
+}
+
+std::string count(std::uint64_t value) {
+  std::string digits = std::to_string(value);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
+  return digits;
+}
+
+std::string number(double value) {
+  if (!std::isfinite(value)) return "n/a";
+  return value >= 999.95 && value < 1e9 ? count(std::llround(value)) : significant(value);
+}
+
+std::string percent(double share) {
+  if (!std::isfinite(share)) return "n/a";
+  return share > 0 && share < 0.005 ? "<1%" : fmt::format("{:.0f}%", 100 * share);
+}
+
+std::string titled(Metric metric) {
+  const MetricInfo& about = info(metric);
+  return about.unit.empty() ? std::string(about.label)
+                            : fmt::format("{} ({})", about.label, about.unit);
+}
+
+std::string spoken(Metric metric) {
+  std::string label(info(metric).label);
+  if (metric != Metric::Fom && metric != Metric::KendallTau)
+    label[0] = static_cast<char>(std::tolower(label[0]));
+  return label;
+}
+
+std::string group_name(const DigestGroup& group) {
+  return group.workload + ", technology " + group.technology;
+}
+
+std::string answer(const Digest& digest, const DigestGroup& group) {
+  const MetricInfo& about = info(digest.rank_by);
+  const std::string lead = lead_over_second(group);
+  return fmt::format("has the {} {}: {}{}{}.{}{}", about.higher_is_better ? "highest" : "lowest",
+                     spoken(digest.rank_by), number(group.points.front().metrics[digest.rank_by]),
+                     about.unit.empty() ? "" : " ", about.unit, lead.empty() ? "" : " ", lead);
+}
+
+std::string coverage(const DigestGroup& group) {
+  const std::uint64_t held = group.points.size();
+  if (held >= group.feasible) {
+    return fmt::format("{}, {} on the Pareto front.", counted(held, "feasible design"),
+                       count(group.front_size));
+  }
+  const std::uint64_t front =
+      std::count_if(group.points.begin(), group.points.end(),
+                    [](const DigestPoint& point) { return point.on_front; });
+  return fmt::format("Thinned to {} of {} feasible designs: {} {} on the Pareto front, and {}.",
+                     count(held), count(group.feasible),
+                     front >= group.front_size ? "all" : count(front) + " of the",
+                     count(group.front_size), counted(held - front, "other"));
+}
+
+std::string census(const Digest& digest) {
+  std::uint64_t rejected = 0;
+  for (const auto& [reason, points] : digest.rejected) rejected += points;
+  std::string text = fmt::format("{}: {} feasible, {} the same hardware as another, {} rejected.",
+                                 counted(digest.points, "point"), count(digest.feasible),
+                                 count(digest.equivalent), count(rejected));
+  if (digest.group_count > digest.groups.size()) {
+    text += fmt::format(
+        " This report shows {} of the {} pairs of a workload and a technology; results.csv has "
+        "them all.",
+        digest.groups.size(), count(digest.group_count));
+  }
+  return text;
+}
+
+}  // namespace sortscape::reading

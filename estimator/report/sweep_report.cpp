@@ -1,0 +1,58 @@
+#include "report/sweep_report.hpp"
+
+#include <utility>
+
+#include "report/sweep/parts.hpp"
+#include "report/sweep/reading.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr std::size_t kMostPageBytes = 5'000'000;
+
+/// Drops every second point of those off the front or, with `of_front`, of those on it. The first
+/// ten and each family's best stay. Returns whether any point went.
+bool halve_points(Digest& digest, bool of_front) {
+  bool any = false;
+  for (DigestGroup& group : digest.groups) {
+    std::array<bool, reading::kFamilies.size()> seen{};
+    std::vector<DigestPoint> kept;
+    bool drop = false;
+    for (DigestPoint& point : group.points) {
+      const bool leads = !std::exchange(seen[reading::family_of(digest, point)], true);
+      const bool spare = point.on_front == of_front && !leads && kept.size() >= 10;
+      if (spare) drop = !drop;
+      if (!spare || !drop) kept.push_back(std::move(point));
+    }
+    any = any || kept.size() < group.points.size();
+    group.points = std::move(kept);
+  }
+  return any;
+}
+
+}  // namespace
+
+std::vector<ReportFile> report_files(const Digest& digest) {
+  const DigestGroup& first = digest.groups.at(0);
+  StoredDigest stored = store_digest(digest);
+  // Every file shows what is stored, so that `sortscape report` gives the same bytes.
+  if (!stored.exact) return report_files(parse_digest(stored.json, "report.json"));
+  std::string page = report_page(digest.title, stored.json);
+  if (page.size() >= kMostPageBytes) {
+    Digest thinner = digest;
+    if (halve_points(thinner, false) || halve_points(thinner, true)) return report_files(thinner);
+  }
+
+  std::vector<ReportFile> files;
+  files.push_back({"report.json", std::move(stored.json)});
+  files.push_back({"report.html", std::move(page)});
+  files.push_back({"report.md", report_markdown(digest)});
+  files.push_back({"front.svg", front_figure(digest)});
+  files.push_back({"breakdown.svg", breakdown_figure(first)});
+  files.push_back({"effects.svg", effects_figure(digest)});
+  if (first.uncertainty)
+    files.push_back({"uncertainty.svg", uncertainty_figure(first, *first.uncertainty)});
+  return files;
+}
+
+}  // namespace sortscape
