@@ -1,29 +1,88 @@
 #include "apps/job.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
+#include "apps/neighbours.hpp"
+#include "apps/network.hpp"
 #include "data/generators.hpp"
-#include "data/number_text.hpp"
+#include "data/graph.hpp"
+#include "data/number_file.hpp"
+#include "data/source.hpp"
+#include "data/words.hpp"
 
 namespace sortscape {
+namespace {
+
+Input read_values(const std::vector<std::string>& values, const Workload& workload) {
+  InputBuilder numbers(workload);
+  try {
+    if (values.empty()) throw InputError("is empty; expected at least one number");
+    for (const std::string& text : values) numbers.add(text);
+  } catch (const InputError& error) {
+    throw InputError({.key = "workload.values"}, error.problem());
+  }
+  return std::move(numbers.input);
+}
+
+/// The numbers of a plain sort. Sets `where` to their place, for later errors.
+Input gather_input(const Workload& workload, std::int64_t trial, Loaded& loaded, Location& where) {
+  const auto open = [&](const std::string& path, const std::string& key) {
+    Source source(path, key);
+    loaded.files.push_back(source.hash());
+    where = {.file = source.name()};
+    return source;
+  };
+  if (workload.values) return read_values(*workload.values, workload);
+  if (!workload.file.empty()) {
+    const Source source = open(workload.file, "workload.file");
+    return read_numbers(source.bytes(), workload, where.file, loaded.warnings);
+  }
+  if (!workload.graph.empty()) {
+    const Source source = open(workload.graph, "workload.graph");
+    return read_graph(source.bytes(), workload, where.file, loaded.warnings).weights;
+  }
+  if (!workload.text.empty()) {
+    const Source source = open(workload.text, "workload.text");
+    return count_words(source.bytes(), workload, where.file);
+  }
+  return {workload.format, generate(workload, trial)};
+}
+
+Loaded load_sort(const Workload& workload, std::int64_t trial) {
+  Loaded loaded;
+  Location where{.key = "workload.values"};
+  Input input = gather_input(workload, trial, loaded, where);
+  loaded.quantisation = quantise(input, workload.format, workload.scale, where);
+  loaded.sorts.push_back({workload.format, workload.order, std::move(input.stored), workload.take});
+  if (is_stand_in(workload.distribution)) {
+    loaded.warnings.push_back(fmt::format(
+        "the {} data is a stand-in: the paper does not publish its own", workload.distribution));
+  }
+  return loaded;
+}
+
+Loaded load_pruning(const Workload& workload, std::int64_t trial) {
+  Network network = load_network(workload, trial);
+  Loaded loaded{.files = std::move(network.files), .warnings = std::move(network.warnings)};
+  for (Layer& layer : network.layers) {
+    if (layer.numbers.take > 0) loaded.sorts.push_back(std::move(layer.numbers));
+  }
+  if (loaded.sorts.empty()) {
+    throw InputError(
+        {.key = "workload.rate"},
+        fmt::format("{} prunes no weight, so there is nothing to sort", workload.rate));
+  }
+  return loaded;
+}
+
+}  // namespace
 
 Loaded load_workload(const Workload& workload, std::int64_t trial) {
-  Numbers numbers{.format = workload.format, .order = workload.order, .take = workload.take};
-  if (workload.values) {
-    try {
-      for (const std::string& text : *workload.values) {
-        numbers.stored.push_back(parse_number(text, workload.format));
-      }
-      if (numbers.stored.empty()) throw InputError("is empty; expected at least one number");
-    } catch (const InputError& error) {
-      throw InputError({.key = "workload.values"}, error.problem());
-    }
-  } else {
-    numbers.stored = generate(workload, trial);
-  }
-  Loaded loaded;
-  loaded.sorts.push_back(std::move(numbers));
-  return loaded;
+  if (workload.job == Job::Dijkstra) return load_neighbours(workload).loaded;
+  if (workload.job == Job::Prune) return load_pruning(workload, trial);
+  return load_sort(workload, trial);
 }
 
 }  // namespace sortscape

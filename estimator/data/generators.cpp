@@ -125,6 +125,15 @@ void fill_mapreduce(Draws& draws, NumberFormat format, Random& random) {
   }
 }
 
+/// The counts that a word count ends with: of `draws.size()` words, in no order, the one of rank r
+/// occurs about size / r times. A narrow format saturates.
+void fill_word_counts(Draws& draws, NumberFormat format, Random& random) {
+  for (std::uint64_t& draw : draws) {
+    const std::uint64_t count = draws.size() / (1 + random.below(draws.size()));
+    draw = from_double(static_cast<double>(count), format).value_or(largest(format));
+  }
+}
+
 struct Distribution {
   std::string_view name;
   void (*fill)(Draws&, NumberFormat, Random&);
@@ -160,7 +169,8 @@ std::vector<std::uint64_t> generate(const Workload& workload, std::int64_t trial
     if (distribution.name != name) continue;
     Random random(workload.seed, trial);
     Draws draws(workload.count);
-    distribution.fill(draws, workload.format, random);
+    (workload.emit == "counts" ? fill_word_counts : distribution.fill)(draws, workload.format,
+                                                                       random);
     return draws;
   }
   throw InputError({.key = "workload.distribution"},

@@ -143,6 +143,15 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
+std::string quote_bytes(std::string_view text) {
+  std::string legible(text);
+  if (!is_utf8(text)) {
+    std::replace_if(
+        legible.begin(), legible.end(), [](char byte) { return (byte & 0x80) != 0; }, '?');
+  }
+  return quote(legible);
+}
+
 std::string_view trim(std::string_view text) {
   while (const std::size_t length = blank_length(text, false)) text.remove_prefix(length);
   while (const std::size_t length = blank_length(text, true)) text.remove_suffix(length);

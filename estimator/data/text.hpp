@@ -18,6 +18,13 @@ std::string_view view_text(std::string_view bytes, const std::string& encoding,
 
 bool is_utf8(std::string_view text);
 
+/// What to tell the user when text that matters is not UTF-8.
+inline constexpr std::string_view kNameEncoding =
+    "it is not UTF-8; name its code page in workload.encoding, such as \"windows-1252\" or \"gbk\"";
+
+/// As `quote`, for text that may not be UTF-8.
+std::string quote_bytes(std::string_view text);
+
 /// Without the blanks at either end, no-break spaces included.
 std::string_view trim(std::string_view text);
 

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "data/loaded.hpp"
+
+namespace sortscape {
+
+inline constexpr std::string_view kPointNetName = "pointnet++";
+
+struct Layer {
+  std::string name{};
+  std::vector<std::uint64_t> shape{};  ///< the first axis is the outputs
+  std::vector<double> weights{};       ///< as given, with the last axis changing fastest
+  Numbers numbers{};                   ///< quantised; `take` weights are pruned, so 0 is none
+  Quantisation quantisation{};
+};
+
+struct Network {
+  std::vector<Layer> layers{};
+  std::vector<FileHash> files{};
+  Warnings warnings{};
+};
+
+/// Reads `workload.weights` or generates `workload.network`, and quantises each layer by itself.
+Network load_network(const Workload& workload, std::int64_t trial);
+
+/// floor(rate x count), with the rate as it was written: 0.29 of 100 is 29.
+std::int64_t pruned_count(double rate, std::int64_t count);
+
+}  // namespace sortscape

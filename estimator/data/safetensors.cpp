@@ -1,0 +1,83 @@
+// The safetensors format: the length of a JSON header, the header, then the tensors' bytes.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "data/number_text.hpp"
+#include "data/tensors.hpp"
+#include "data/text.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr std::size_t kLengthBytes = 8;
+constexpr std::uint64_t kLongestHeader = 100'000'000;  // the format's own limit
+constexpr std::array<std::string_view, 12> kSortableTypes{"U8",  "U16", "U32", "U64",  "I8",  "I16",
+                                                          "I32", "I64", "F16", "BF16", "F32", "F64"};
+
+std::vector<std::uint64_t> whole_numbers(const nlohmann::json& entry, const char* key,
+                                         const Location& where) {
+  const auto list = entry.find(key);
+  const auto is_whole = [](const nlohmann::json& item) { return item.is_number_unsigned(); };
+  if (list == entry.end() || !list->is_array() ||
+      !std::all_of(list->begin(), list->end(), is_whole)) {
+    throw InputError(where, fmt::format("is damaged: {} is not a list of whole numbers", key));
+  }
+  return list->get<std::vector<std::uint64_t>>();
+}
+
+Tensor describe_tensor(const std::string& name, const nlohmann::json& entry, std::string_view data,
+                       const std::string& file) {
+  Tensor tensor{.name = name};
+  const Location where = locate_tensor(tensor, file);
+  const auto dtype = entry.find("dtype");
+  if (dtype == entry.end() || !dtype->is_string()) throw InputError(where, "has no dtype");
+  tensor.dtype = dtype->get<std::string>();
+  if (std::count(kSortableTypes.begin(), kSortableTypes.end(), tensor.dtype) > 0) {
+    tensor.format = parse_format(fold_name(tensor.dtype));
+  }
+  tensor.shape = whole_numbers(entry, "shape", where);
+  const std::vector<std::uint64_t> span = whole_numbers(entry, "data_offsets", where);
+  if (span.size() != 2 || span[0] > span[1]) {
+    throw InputError(where, "is damaged: data_offsets is not a start and an end");
+  }
+  if (span[1] > data.size()) {
+    throw InputError(where, fmt::format("is truncated: it ends at byte {} of the data, which has {}",
+                                        span[1], data.size()));
+  }
+  tensor.bytes = data.substr(span[0], span[1] - span[0]);
+  check_size(tensor, file);
+  return tensor;
+}
+
+}  // namespace
+
+bool is_safetensors(std::string_view bytes) {
+  return bytes.size() > kLengthBytes && bytes[kLengthBytes] == '{' &&
+         read_element(bytes.substr(0, kLengthBytes)) <= kLongestHeader;
+}
+
+std::vector<Tensor> parse_safetensors(std::string_view bytes, const std::string& file) {
+  const std::uint64_t length = read_element(bytes.substr(0, kLengthBytes));
+  if (!is_safetensors(bytes) || length > bytes.size() - kLengthBytes) {
+    throw InputError({.file = file},
+                     "is not a whole safetensors file: it is truncated or damaged in its header");
+  }
+  const auto header = nlohmann::json::parse(bytes.substr(kLengthBytes, length), nullptr, false);
+  if (!header.is_object()) throw InputError({.file = file}, "is damaged: its header is not JSON");
+  std::vector<Tensor> tensors;
+  for (const auto& [name, entry] : header.items()) {
+    if (name == "__metadata__") continue;
+    tensors.push_back(describe_tensor(name, entry, bytes.substr(kLengthBytes + length), file));
+  }
+  if (tensors.empty()) throw InputError({.file = file}, "holds no tensors");
+  std::stable_sort(tensors.begin(), tensors.end(), [](const Tensor& left, const Tensor& right) {
+    return left.bytes.data() < right.bytes.data();
+  });
+  return tensors;
+}
+
+}  // namespace sortscape

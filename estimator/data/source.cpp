@@ -1,0 +1,77 @@
+#include "data/source.hpp"
+
+#include <fmt/core.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <map>
+#include <mutex>
+#include <system_error>
+
+#include "io/files.hpp"
+
+namespace sortscape {
+namespace {
+
+// Ends an endless stream. The most numbers allowed fit, at 64 bytes a line.
+constexpr std::size_t kMaxStreamBytes = std::size_t{1} << 30;
+
+using OpenFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+[[noreturn]] void refuse_unreadable(const std::string& path, const std::string& key) {
+  const std::string cause = std::generic_category().message(errno);
+  throw InputError({.key = key}, fmt::format("cannot read {}: {}", path, cause));
+}
+
+OpenFile open_source(const std::string& path, const std::string& key) {
+  if (path == "-") return {stdin, [](std::FILE*) { return 0; }};
+  OpenFile file(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!file) refuse_unreadable(path, key);
+  return file;
+}
+
+std::string read_stream(const std::string& path, const std::string& key) {
+  const OpenFile file = open_source(path, key);
+  std::string bytes;
+  std::array<char, 1 << 16> block{};
+  while (const std::size_t size = std::fread(block.data(), 1, block.size(), file.get())) {
+    if (bytes.size() + size > kMaxStreamBytes) {
+      throw InputError({.key = key}, fmt::format("a stream is limited to {} GiB; give a file",
+                                                 kMaxStreamBytes >> 30));
+    }
+    bytes.append(block.data(), size);
+  }
+  if (std::ferror(file.get()) != 0) refuse_unreadable(path, key);
+  return bytes;
+}
+
+std::string_view stream_bytes(const std::string& path, const std::string& key) {
+  static std::mutex mutex;
+  static std::map<std::string, std::string> streams;
+  const std::lock_guard lock(mutex);
+  if (!streams.contains(path)) streams.emplace(path, read_stream(path, key));
+  return streams.at(path);
+}
+
+}  // namespace
+
+Source::Source(const std::string& path, const std::string& key) : path_(path) {
+  struct stat status {};
+  if (path != "-" && stat(path.c_str(), &status) != 0) refuse_unreadable(path, key);
+  if (!S_ISREG(status.st_mode)) {
+    bytes_ = stream_bytes(path, key);
+  } else if (const auto size = static_cast<std::size_t>(status.st_size); size > 0) {
+    const OpenFile file = open_source(path, key);
+    void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, fileno(file.get()), 0);
+    if (start == MAP_FAILED) refuse_unreadable(path, key);
+    mapping_ = {start, [size](void* mapped) { munmap(mapped, size); }};
+    bytes_ = {static_cast<const char*>(start), size};
+  }
+}
+
+FileHash Source::hash() const { return {path_, hash_text(bytes_)}; }
+
+}  // namespace sortscape
