@@ -78,6 +78,11 @@ std::vector<std::optional<std::size_t>> merge_lists(const Neighbours& neighbours
   return reached_by;
 }
 
+/// Sums of decimal fractions gather noise in their last bits: 9.756000000000002.
+double without_noise(double sum) {
+  return sum == std::trunc(sum) ? sum : parse_real(fmt::format("{:.15g}", sum)).value_or(sum);
+}
+
 Route trace_route(const Neighbours& neighbours,
                   const std::vector<std::optional<std::size_t>>& reached_by, Node from, Node to) {
   Route route{.path = {from}};
@@ -101,6 +106,7 @@ Route trace_route(const Neighbours& neighbours,
     route.stored_distance += stored_weight(neighbours, arc);
   }
   if (std::isinf(route.distance)) throw InputError("the path is too long for a 64-bit float");
+  route.distance = without_noise(route.distance);
   return route;
 }
 

@@ -39,11 +39,11 @@ Input gather_input(const Workload& workload, std::int64_t trial, Loaded& loaded,
     const Source source = open(workload.file, "workload.file");
     return read_numbers(source.bytes(), workload, where.file, loaded.warnings);
   }
-  if (!workload.graph.empty()) {
+  if (workload.distribution == "kruskal" && !workload.graph.empty()) {
     const Source source = open(workload.graph, "workload.graph");
     return read_graph(source.bytes(), workload, where.file, loaded.warnings).weights;
   }
-  if (!workload.text.empty()) {
+  if (workload.distribution == "mapreduce" && !workload.text.empty()) {
     const Source source = open(workload.text, "workload.text");
     return count_words(source.bytes(), workload, where.file);
   }

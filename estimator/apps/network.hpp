@@ -2,14 +2,11 @@
 
 #include <cstdint>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "data/loaded.hpp"
 
 namespace sortscape {
-
-inline constexpr std::string_view kPointNetName = "pointnet++";
 
 struct Layer {
   std::string name{};

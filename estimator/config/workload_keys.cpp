@@ -1,5 +1,9 @@
 // The [workload] rows of the table of keys.
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <charconv>
+#include <iterator>
 
 #include "config/keys.hpp"
 #include "data/generators.hpp"
@@ -13,8 +17,105 @@ Field<Workload, Type> of_workload(Type Workload::*member) {
   return {&Config::workload, member};
 }
 
-bool is_generated(const Config& config) { return !config.workload.distribution.empty(); }
-bool is_from_file(const Config& config) { return !config.workload.file.empty(); }
+bool is_plain_sort(const Config& config) { return config.workload.job == Job::Sort; }
+bool is_pruning(const Config& config) { return config.workload.job == Job::Prune; }
+bool is_mapreduce(const Config& config) { return config.workload.distribution == "mapreduce"; }
+bool takes_graph(const Config& config) {
+  return config.workload.job == Job::Dijkstra || config.workload.distribution == "kruskal";
+}
+bool reads_graph(const Config& config) {
+  return takes_graph(config) && !config.workload.graph.empty();
+}
+bool reads_words(const Config& config) {
+  return is_mapreduce(config) && !config.workload.text.empty();
+}
+bool reads_numbers(const Config& config) {
+  return !(is_pruning(config) ? config.workload.weights : config.workload.file).empty();
+}
+bool reads_table(const Config& config) { return reads_numbers(config) || reads_graph(config); }
+bool reads_any_file(const Config& config) { return reads_table(config) || reads_words(config); }
+bool is_generated(const Config& config) {
+  return !config.workload.distribution.empty() && !reads_any_file(config);
+}
+
+std::string as_path(const Setting& setting) {
+  if (setting.text().empty()) setting.refuse("the path of a file");
+  return setting.path();
+}
+
+std::string as_name(const Setting& setting) {
+  if (setting.value.as<std::int64_t>() != nullptr) return plain_text(setting.value);
+  if (setting.text().empty()) setting.refuse("a name");
+  return setting.text();
+}
+
+Key workload_text(const char* name, std::string Workload::*member,
+                  std::string (*read)(const Setting&), const char* help) {
+  return text_key(name, Role::Workload, of_workload(member), read, help);
+}
+
+Key workload_word(const char* name, std::string Workload::*member,
+                  const std::vector<std::string>& choices, const char* help) {
+  Key key = workload_text(name, member, as_name, help);
+  key.set = [=](Config& config, const Setting& setting) {
+    config.workload.*member = choices[setting.choice(choices)];
+  };
+  return key;
+}
+
+/// Pruning sorts by magnitude, which the checks of a design need to know before any data is read.
+Key job_key() {
+  Key key = choice_key("workload.job", Role::Workload, of_workload(&Workload::job), kJobNames,
+                       "one sort, or the sorts of an application");
+  key.set = [set_job = key.set](Config& config, const Setting& setting) {
+    set_job(config, setting);
+    if (config.given.contains("workload.order")) return;
+    config.workload.order = is_pruning(config) ? Order::Magnitude : Order::Ascending;
+  };
+  key.get = [get_job = key.get](const Config& config) {
+    return is_plain_sort(config) ? Value{} : get_job(config);
+  };
+  return key;
+}
+
+Key scale_key() {
+  return {"workload.scale", Role::Workload,
+          "store round(number x scale); \"auto\" fills the range of the format",
+          [](Config& config, const Setting& setting) {
+            const auto* word = setting.value.as<std::string>();
+            if (word != nullptr && *word != "auto") setting.refuse("a factor above 0, or \"auto\"");
+            config.workload.scale = word != nullptr ? kAutoScale : setting.real(1e-300, 1e300);
+          },
+          [](const Config& config) {
+            const std::optional<double>& scale = config.workload.scale;
+            if (!scale) return Value{};
+            return *scale == kAutoScale ? Value{std::string("auto")} : Value{*scale};
+          }};
+}
+
+Key header_key() {
+  return {"workload.header", Role::Workload, "the line of the header; 0 if there is none",
+          [](Config& config, const Setting& setting) {
+            config.workload.header = setting.integer(0, kMaxNumbers);
+          },
+          [](const Config& config) {
+            return config.workload.header ? Value{*config.workload.header} : Value{};
+          }};
+}
+
+Key directed_key() {
+  return {"workload.directed", Role::Workload, "the rows of an edge list are one-way",
+          [](Config& config, const Setting& setting) { config.workload.directed = setting.flag(); },
+          [](const Config& config) {
+            return config.workload.directed ? Value{*config.workload.directed} : Value{};
+          }};
+}
+
+Key rate_key() {
+  return {"workload.rate", Role::Workload, "the share of each layer's weights to prune",
+          [](Config& config, const Setting& setting) { config.workload.rate = setting.real(0, 1); },
+          [](const Config& config) { return Value{config.workload.rate}; }};
+}
 
 Key format_key() {
   return {"workload.format", Role::Workload, "u1..u64, i2..i64, sm2..sm64, f16, bf16, f32 or f64",
@@ -52,63 +153,172 @@ Key values_key() {
           }};
 }
 
-}  // namespace
-
-std::vector<Key> workload_keys() {
+std::vector<Key> sort_keys() {
   const Role role = Role::Workload;
-  const auto as_path = [](const Setting& setting) { return setting.path(); };
-  const auto as_name = [](const Setting& setting) {
-    return setting.value.as<std::int64_t>() != nullptr ? plain_text(setting.value) : setting.text();
-  };
-  const auto as_distribution = [](const Setting& setting) {
-    return distribution_names()[setting.choice(distribution_names())];
-  };
+  const char* a_sort = "workload.job = \"sort\"";
+  const char* generated = "a workload.distribution that is generated, not read from a file";
+  const char* mapreduce = "workload.distribution = \"mapreduce\"";
   return {
+      job_key(),
       format_key(),
-      text_key("workload.distribution", role, of_workload(&Workload::distribution), as_distribution,
-               "generate the numbers"),
+      workload_word("workload.distribution", &Workload::distribution, distribution_names(),
+                    "generate the numbers")
+          .only_if(is_plain_sort, a_sort),
       integer_key("workload.count", role, of_workload(&Workload::count), 1, kMaxNumbers,
                   "numbers to generate")
-          .only_if(is_generated, "workload.distribution"),
+          .only_if(is_generated, generated),
       integer_key("workload.seed", role, of_workload(&Workload::seed), 0, INT64_MAX,
                   "the generator's seed")
-          .only_if(is_generated, "workload.distribution"),
+          .only_if([](const Config& config) { return is_generated(config) || is_pruning(config); },
+                   generated),
       integer_key("workload.trials", role, of_workload(&Workload::trials), 1, 1'000'000,
                   "data sets to average over")
-          .only_if(is_generated, "workload.distribution"),
-      values_key(),
-      text_key("workload.file", role, of_workload(&Workload::file), as_path,
-               "read the numbers from this file; \"-\" is standard input"),
-      text_key("workload.column", role, of_workload(&Workload::column), as_name,
-               "a column's name or number")
-          .only_if(is_from_file, "workload.file"),
+          .only_if(is_generated, generated),
+      workload_text("workload.text", &Workload::text, as_path, "count the words of this file")
+          .only_if(is_mapreduce, mapreduce),
+      workload_word("workload.emit", &Workload::emit, {"keys", "counts"},
+                    "sort each word's key, or each distinct word's count")
+          .only_if(is_mapreduce, mapreduce),
+      values_key().only_if(is_plain_sort, a_sort),
+      workload_text("workload.file", &Workload::file, as_path,
+                    "read the numbers from this file; \"-\" is standard input")
+          .only_if(is_plain_sort, a_sort),
+      scale_key().only_if([](const Config& config) { return !is_generated(config); },
+                          "numbers from a file or from workload.values"),
       choice_key("workload.order", role, of_workload(&Workload::order), kOrderNames,
                  "the order of the output"),
       integer_key("workload.take", role, of_workload(&Workload::take), 1, kMaxNumbers,
-                  "stop after this many outputs"),
+                  "stop after this many outputs")
+          .only_if(is_plain_sort, a_sort),
   };
 }
 
-void check_workload(const Config& config) {
+std::vector<Key> application_keys() {
+  const char* pruning = "workload.job = \"prune\"";
+  return {
+      workload_text("workload.graph", &Workload::graph, as_path, "a DIMACS file or an edge list")
+          .only_if(takes_graph,
+                   "workload.job = \"dijkstra\" or workload.distribution = \"kruskal\""),
+      workload_text("workload.from_column", &Workload::from_column, as_name,
+                    "the column with each edge's start")
+          .only_if(reads_graph, "workload.graph"),
+      workload_text("workload.to_column", &Workload::to_column, as_name,
+                    "the column with each edge's end")
+          .only_if(reads_graph, "workload.graph"),
+      directed_key().only_if(
+          [](const Config& config) { return config.workload.job == Job::Dijkstra; },
+          "workload.job = \"dijkstra\""),
+      workload_text("workload.weights", &Workload::weights, as_path,
+                    "the file of a network's weights")
+          .only_if(is_pruning, pruning),
+      workload_word("workload.network", &Workload::network, {"pointnet++"},
+                    "generate weights in this network's shapes")
+          .only_if(is_pruning, pruning),
+      rate_key().only_if(is_pruning, pruning),
+  };
+}
+
+std::string as_delimiter(const Setting& setting) {
+  const std::string& text = setting.text();
+  const bool is_mark = text.size() == 1 && text.find_first_of("\"\r\n") == std::string::npos;
+  if (!is_mark && text != "tab" && text != "none")
+    setting.refuse("one character, \"tab\" or \"none\"");
+  return text;
+}
+
+std::vector<Key> data_file_keys() {
+  const char* table = "workload.file, workload.graph or workload.weights";
+  const char* numbers = "workload.file or workload.weights";
+  return {
+      workload_text("workload.column", &Workload::column, as_name,
+                    "a column's name or number; \"*\" is every cell")
+          .only_if(reads_table, table),
+      workload_text("workload.delimiter", &Workload::delimiter, as_delimiter,
+                    "what separates cells: a character, \"tab\" or \"none\"")
+          .only_if(reads_table, table),
+      workload_word("workload.decimal", &Workload::decimal, {".", ","}, "the decimal mark")
+          .only_if(reads_table, table),
+      header_key().only_if(reads_table, table),
+      workload_text("workload.encoding", &Workload::encoding, as_name,
+                    "the code page of a text file, such as \"windows-1252\"")
+          .only_if(reads_any_file, "a text file to read"),
+      workload_text("workload.tensor", &Workload::tensor, as_name,
+                    "a tensor's name, or a pattern with * and ?")
+          .only_if(reads_numbers, numbers),
+      workload_word(
+          "workload.dtype", &Workload::dtype,
+          {"u8", "u16", "u32", "u64", "i8", "i16", "i32", "i64", "f16", "bf16", "f32", "f64"},
+          "the numbers of a raw binary file")
+          .only_if(reads_numbers, numbers),
+      workload_word("workload.byte_order", &Workload::byte_order, {"little", "big"},
+                    "of a raw binary file")
+          .only_if(
+              [](const Config& config) {
+                return reads_numbers(config) && !config.workload.dtype.empty();
+              },
+              "workload.dtype"),
+  };
+}
+
+/// Exactly one of `keys` must be given.
+void check_source(const Config& config, const std::vector<std::string>& keys) {
+  std::vector<std::string> given;
+  std::copy_if(keys.begin(), keys.end(), std::back_inserter(given),
+               [&](const std::string& key) { return !find_key(key)->get(config).absent(); });
+  if (given.size() == 1) return;
+  const std::string others = fmt::format("{}", fmt::join(keys.begin(), keys.end() - 1, ", "));
+  throw InputError(config.locate(given.empty() ? "workload" : given.back()),
+                   others.empty()
+                       ? "expected " + keys[0]
+                       : fmt::format("expected exactly one of {} and {}", others, keys.back()));
+}
+
+void check_order(const Config& config) {
   const Workload& workload = config.workload;
-  const int sources =
-      int{is_generated(config)} + int{is_from_file(config)} + int{workload.values.has_value()};
-  if (sources != 1) {
-    const char* key = sources == 0           ? "workload"
-                      : is_from_file(config) ? "workload.file"
-                                             : "workload.values";
+  const Order needed = is_pruning(config) ? Order::Magnitude : Order::Ascending;
+  if (!is_plain_sort(config) && workload.order != needed) {
     throw InputError(
-        config.locate(key),
-        "expected exactly one of workload.distribution, workload.values and workload.file");
-  }
-  if (!config.given.contains("workload.format")) {
-    throw InputError(config.locate("workload.format"), "is required, such as \"u32\" or \"f16\"");
+        config.locate("workload.order"),
+        fmt::format("this job sorts in {} order", kOrderNames[static_cast<int>(needed)]));
   }
   const Encoding encoding = workload.format.encoding;
   if (workload.order == Order::Magnitude && encoding != Encoding::SignMagnitude &&
       encoding != Encoding::Float) {
-    throw InputError(config.locate("workload.order"),
-                     "\"magnitude\" needs a sign-magnitude or floating-point format");
+    throw InputError(
+        config.locate(is_pruning(config) ? "workload.format" : "workload.order"),
+        "sorting by magnitude needs a sign-magnitude or floating-point format, such as \"sm8\"");
+  }
+}
+
+}  // namespace
+
+std::vector<Key> workload_keys() {
+  std::vector<Key> keys = sort_keys();
+  for (const auto section : {application_keys, data_file_keys}) {
+    for (Key& key : section()) keys.push_back(std::move(key));
+  }
+  return keys;
+}
+
+void check_workload(const Config& config) {
+  const Workload& workload = config.workload;
+  if (is_pruning(config)) {
+    check_source(config, {"workload.weights", "workload.network"});
+  } else if (workload.job == Job::Dijkstra) {
+    check_source(config, {"workload.graph"});
+  } else if (workload.distribution.empty() &&
+             !(workload.graph + workload.weights + workload.network).empty()) {
+    throw InputError(config.locate("workload.job"),
+                     "is required with a graph or weights: \"dijkstra\" or \"prune\"");
+  } else {
+    check_source(config, {"workload.distribution", "workload.values", "workload.file"});
+  }
+  if (!config.given.contains("workload.format")) {
+    throw InputError(config.locate("workload.format"), "is required, such as \"u32\" or \"f16\"");
+  }
+  check_order(config);
+  if (workload.scale == kAutoScale && workload.format.encoding == Encoding::Float) {
+    throw InputError(config.locate("workload.scale"), "\"auto\" needs an integer format");
   }
 }
 

@@ -169,8 +169,8 @@ std::vector<std::uint64_t> generate(const Workload& workload, std::int64_t trial
     if (distribution.name != name) continue;
     Random random(workload.seed, trial);
     Draws draws(workload.count);
-    (workload.emit == "counts" ? fill_word_counts : distribution.fill)(draws, workload.format,
-                                                                       random);
+    (name == "mapreduce" && workload.emit == "counts" ? fill_word_counts : distribution.fill)(
+        draws, workload.format, random);
     return draws;
   }
   throw InputError({.key = "workload.distribution"},

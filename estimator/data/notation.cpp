@@ -9,7 +9,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::array kThousandsMarks{","sv,      "."sv,      " "sv,      "'"sv,     "_"sv,
+constexpr std::array kThousandsMarks{","sv,      "."sv,      " "sv,      "'"sv,      "_"sv,
                                      "\u00A0"sv, "\u202F"sv, "\u2009"sv, "\u2019"sv, "\xA0"sv};
 constexpr std::string_view kMinusSign = "\u2212";
 
@@ -51,6 +51,8 @@ std::optional<std::string> to_c_notation(std::string_view text, char decimal) {
     }
   }
   if (text.starts_with(decimal)) {
+    // "5." is a number, but "5," is the end of a cell.
+    if (decimal == ',' && (first.empty() || text.size() == 1)) return std::nullopt;
     plain += '.';
     text.remove_prefix(1);
   }

@@ -141,7 +141,7 @@ TEST_CASE("every generator fits every format, and gives the same numbers everywh
       }
     }
   }
-  CHECK(hash_text(all) == "PIN");
+  CHECK(hash_text(all) == "2a2f129958b7986a");
 }
 
 TEST_CASE("reals enter an integer format only by a scale, and the error is reported") {
