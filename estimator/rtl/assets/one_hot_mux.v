@@ -1,0 +1,25 @@
+// The selected word, or zeros if none is selected: an AND for each word, then a tree of ORs.
+module one_hot_mux #(
+    parameter WORDS = 2, WIDTH = 16
+) (
+    input [WORDS-1:0] select,
+    input [WORDS*WIDTH-1:0] words,
+    output [WIDTH-1:0] out
+);
+  localparam integer LEVELS = $clog2(WORDS);
+
+  for (genvar l = 0; l <= LEVELS; l = l + 1) begin : level
+    for (genvar n = 0; n << l < WORDS; n = n + 1) begin : node
+      wire [WIDTH-1:0] word;
+      if (l == 0) begin : leaf
+        assign word = select[n] ? words[n*WIDTH+:WIDTH] : '0;
+      end else if ((2 * n + 1) << (l - 1) < WORDS) begin : pair
+        assign word = level[l-1].node[2*n].word | level[l-1].node[2*n+1].word;
+      end else begin : single
+        assign word = level[l-1].node[2*n].word;
+      end
+    end
+  end
+
+  assign out = level[LEVELS].node[0].word;
+endmodule
