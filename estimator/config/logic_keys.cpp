@@ -6,6 +6,10 @@ namespace {
 template <auto Member>
 constexpr auto kLogicMember = technology_member<&Technology::logic, Member>;
 
+template <auto Member>
+constexpr auto kStructureMember =
+    technology_member<&Technology::logic, &LogicTechnology::structure, Member>;
+
 }  // namespace
 
 std::vector<TechnologyKey> logic_keys() {
@@ -36,6 +40,30 @@ std::vector<TechnologyKey> logic_keys() {
        "resistance of a signal wire"},
       {"logic.wire_capacitance", "fF/um", 0, 100, kLogicMember<&L::wire_ff_per_um>,
        "capacitance of a signal wire"},
+      {"structure.gate_area", "", 0, 100, kStructureMember<&Structure::gate_area>,
+       "area of an AND or OR on one row, in gates"},
+      {"structure.tree_node_area", "", 0, 100, kStructureMember<&Structure::tree_node_area>,
+       "area of a two-input node of a reduction tree, in gates"},
+      {"structure.mux_area", "", 0, 100, kStructureMember<&Structure::mux_area>,
+       "area of a two-way multiplexer, in gates"},
+      {"structure.load_area", "", 0, 100, kStructureMember<&Structure::load_area>,
+       "area of a buffer tree for each input that it drives, in gates"},
+      {"structure.control_area", "", 0, 100, kStructureMember<&Structure::control_area>,
+       "area of a counted gate of control logic, in gates"},
+      {"structure.gate_energy", "", 0, 100, kStructureMember<&Structure::gate_energy>,
+       "energy of a counted toggle on one row, in gate toggles"},
+      {"structure.load_energy", "", 0, 100, kStructureMember<&Structure::load_energy>,
+       "energy of a buffer tree for each input that it toggles, in gate toggles"},
+      {"structure.control_energy", "", 0, 100, kStructureMember<&Structure::control_energy>,
+       "energy of a counted gate of control logic in a busy cycle, in gate toggles"},
+      {"structure.gate_delay", "", 0, 100, kStructureMember<&Structure::gate_delay>,
+       "delay of a level of logic, in gate delays"},
+      {"structure.reduction_delay", "", 0, 100, kStructureMember<&Structure::reduction_delay>,
+       "delay of a reduction tree for each doubling, in gate delays"},
+      {"structure.broadcast_delay", "", 0, 100, kStructureMember<&Structure::broadcast_delay>,
+       "delay of a buffer tree for each doubling, in gate delays"},
+      {"structure.priority_delay", "", 0, 100, kStructureMember<&Structure::priority_delay>,
+       "delay of the output encoder for each doubling, in gate delays"},
   };
 }
 

@@ -2,6 +2,23 @@
 
 namespace sortscape {
 
+/// What synthesis makes of each kind of counted part, in gates, gate toggles and gate delays. These
+/// belong to the circuit and hold at every node.
+struct Structure {
+  double gate_area = 0;
+  double tree_node_area = 0;
+  double mux_area = 0;
+  double load_area = 0;
+  double control_area = 0;
+  double gate_energy = 0;
+  double load_energy = 0;
+  double control_energy = 0;
+  double gate_delay = 0;
+  double reduction_delay = 0;
+  double broadcast_delay = 0;
+  double priority_delay = 0;
+};
+
 /// The standard cells and wires of a process. A "gate" is its smallest two-input NAND.
 struct LogicTechnology {
   double node_nm = 0;
@@ -18,6 +35,7 @@ struct LogicTechnology {
   double flop_leakage_nw = 0;
   double wire_ohm_per_um = 0;
   double wire_ff_per_um = 0;
+  Structure structure{};
 };
 
 }  // namespace sortscape

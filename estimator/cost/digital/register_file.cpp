@@ -1,0 +1,20 @@
+#include "cost/digital/circuit.hpp"
+
+namespace sortscape::digital {
+
+Circuit register_file(const RegisterFile& file) {
+  const double bits = file.words * file.width;
+  const double holds = file.clock_gating ? 0 : 1;
+  const double selects_a_move = file.words > 1 ? 2 : 1;
+  return {.flops = bits,
+          .gates = bits,
+          .tree_nodes = bits - file.width,
+          .muxes = holds * bits,
+          .loads = (2 + holds) * bits,
+          .flop_toggles = 2 * file.rows_in,
+          .gate_toggles = 2 * file.rows_in * (1 + doublings(file.words)),
+          .load_toggles = file.width * (selects_a_move * file.moves + holds * 2 * file.writes) +
+                          file.words * file.in_toggles};
+}
+
+}  // namespace sortscape::digital
