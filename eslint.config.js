@@ -9,11 +9,22 @@ export default [
     files: ["estimator/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
-      "no-restricted-syntax": ["error",
-        { selector: "Identifier[name=/^(innerHTML|outerHTML|insertAdjacentHTML)$/]", message: "Users' text must stay text: use dom.js." },
-        { selector: "ImportNamespaceSpecifier, ImportDefaultSpecifier", message: "The page joins its modules into one scope: import by name." }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "Identifier[name=/^(innerHTML|outerHTML|insertAdjacentHTML)$/]",
+          message: "Users' text must stay text: use dom.js.",
+        },
+        {
+          selector: "ImportNamespaceSpecifier, ImportDefaultSpecifier",
+          message: "The page joins its modules into one scope: import by name.",
+        },
+      ],
     },
   },
   // The tests run in Node.js and send functions into the page.
-  { files: ["tests/**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["tests/**/*.js"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

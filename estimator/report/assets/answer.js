@@ -23,8 +23,28 @@ on(["group"], () => {
   fill("best", best.label);
   fill("verdict", `This design ${answer}`);
   fill("limits", group.limits);
-  fill("tiles", tableMetrics.slice(0, 6).map((metric) =>
-    make("div", {}, make("dt", {}, metric.label), make("dd", {}, figure(best, metric), make("small", {}, metric.unit)))));
-  fill("warnings", group.warnings.map((warning) => make("p", { className: "warning" }, make("b", {}, "Warning: "), warning)));
-  fill("coverage", coverage, group.points.length < group.feasible ? " The plot, filters and ranking see only these." : "");
+  fill(
+    "tiles",
+    tableMetrics
+      .slice(0, 6)
+      .map((metric) =>
+        make(
+          "div",
+          {},
+          make("dt", {}, metric.label),
+          make("dd", {}, figure(best, metric), make("small", {}, metric.unit)),
+        ),
+      ),
+  );
+  fill(
+    "warnings",
+    group.warnings.map((warning) =>
+      make("p", { className: "warning" }, make("b", {}, "Warning: "), warning),
+    ),
+  );
+  fill(
+    "coverage",
+    coverage,
+    group.points.length < group.feasible ? " The plot, filters and ranking see only these." : "",
+  );
 });

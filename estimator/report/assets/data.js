@@ -7,8 +7,12 @@ export const digest = JSON.parse(byId("digest").textContent ?? "");
 export const { families } = digest.display;
 
 /** @type {Metric[]} */
-export const metrics = digest.metrics.map((name, index) => ({ name, index, ...digest.display.metrics[index] }));
-export const metricTitles = metrics.map((metric) => metric.title);
+export const metrics = digest.metrics.map((name, index) => ({
+  name,
+  index,
+  ...digest.display.metrics[index],
+}));
+export const metricLabels = metrics.map((metric) => metric.label);
 
 /** @param {string} name */
 export const metricNamed = (name) => metrics[digest.metrics.indexOf(name)];
@@ -26,7 +30,11 @@ export const state = {
 /** @type {[Change[], () => void][]} */
 const views = [];
 
-/** Runs `draw` after each of these changes. @param {Change[]} changes @param {() => void} draw */
+/**
+ * Runs `draw` after each of these changes.
+ * @param {Change[]} changes
+ * @param {() => void} draw
+ */
 export const on = (changes, draw) => views.push([changes, draw]);
 
 /** @param {Change} change */
@@ -59,7 +67,11 @@ export function parameters() {
   const { points } = state.group;
   const present = families.filter((_, index) => points.some((point) => point.family === index));
   /** @type {Parameter} */
-  const strategy = { name: "strategy", of: (point) => families[point.family].name, values: present.map(({ name }) => name) };
+  const strategy = {
+    name: "strategy",
+    of: (point) => families[point.family].name,
+    values: present.map(({ name }) => name),
+  };
   const keys = digest.design_keys.map((name, index) => {
     const of = (/** @type {Point} */ point) => unquoted(point.settings[index]);
     return { name, of, values: [...new Set(points.map(of))].sort(naturalOrder) };

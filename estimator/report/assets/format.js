@@ -1,3 +1,4 @@
+// Numbers and settings as text.
 import { make } from "./dom.js";
 
 const fourDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
@@ -18,7 +19,8 @@ export function percent(share) {
 }
 
 /** @param {number} ratio */
-export const times = (ratio) => (Number.isFinite(ratio) ? `${number(Number(ratio.toPrecision(3)))}×` : "n/a");
+export const times = (ratio) =>
+  Number.isFinite(ratio) ? `${number(Number(ratio.toPrecision(3)))}×` : "n/a";
 
 /** A TOML value as people read it. @param {string} value */
 export const unquoted = (value) => value.replace(/^(["'])(.*)\1$/s, "$2");
@@ -26,16 +28,28 @@ export const unquoted = (value) => value.replace(/^(["'])(.*)\1$/s, "$2");
 /** A table's heading. @param {Metric} metric */
 export const heading = (metric) => [metric.label, make("small", {}, metric.unit)];
 
-/** The 95% confidence interval, where Monte Carlo runs give one. @param {Point} point @param {Metric} metric */
+/**
+ * The 95% confidence interval, where Monte Carlo runs give one.
+ * @param {Point} point
+ * @param {Metric} metric
+ */
 export function confidence(point, metric) {
   // The stored interval of cycles is of the runs with errors; the metric is of the clean run.
   const interval = metric.name === "cycles" ? undefined : point.accuracy?.[metric.name];
-  return Array.isArray(interval) && interval[1] < interval[2] ? { low: interval[1], high: interval[2] } : undefined;
+  return Array.isArray(interval) && interval[1] < interval[2]
+    ? { low: interval[1], high: interval[2] }
+    : undefined;
 }
 
-/** A point's value, with its confidence interval below. @param {Point} point @param {Metric} metric */
+/**
+ * A point's value, with its confidence interval below.
+ * @param {Point} point
+ * @param {Metric} metric
+ */
 export function figure(point, metric) {
   const interval = confidence(point, metric);
-  const range = interval ? make("small", {}, `${number(interval.low)} to ${number(interval.high)}`) : "";
+  const range = interval
+    ? make("small", {}, `${number(interval.low)} to ${number(interval.high)}`)
+    : "";
   return [number(point.metrics[metric.index]), range];
 }

@@ -7,16 +7,37 @@ const BASELINE_SHAPES = { bts: "triangle", "column-skip": "rect", merge: "rectRo
 /** @type {import("chart.js").PointStyle[]} */
 const PUBLISHED_SHAPES = ["star", "cross", "crossRot"];
 
-/** @param {string} colour @param {string} family @param {boolean} onFront @returns {Layer} */
+/**
+ * @param {string} colour
+ * @param {string} family
+ * @param {boolean} onFront
+ * @returns {Layer}
+ */
 function designLayer(colour, family, onFront) {
   const shape = BASELINE_SHAPES[family];
-  const paint = onFront || shape
-    ? { backgroundColor: colour, borderColor: INK, borderWidth: 0.8, pointRadius: shape ? 6 : 4.5, order: shape ? 2 : 3 }
-    : { backgroundColor: `${colour}66`, borderWidth: 0, pointRadius: 2.5, order: 5 };
-  return { data: [], pointStyle: shape ?? "circle", pointHoverRadius: 7, pointHitRadius: 5, ...paint };
+  const paint =
+    onFront || shape
+      ? {
+          backgroundColor: colour,
+          borderColor: INK,
+          borderWidth: 0.8,
+          pointRadius: shape ? 6 : 4.5,
+          order: shape ? 2 : 3,
+        }
+      : { backgroundColor: `${colour}66`, borderWidth: 0, pointRadius: 2.5, order: 5 };
+  return {
+    data: [],
+    pointStyle: shape ?? "circle",
+    pointHoverRadius: 7,
+    pointHitRadius: 5,
+    ...paint,
+  };
 }
 
-/** @param {Mark[]} marks @param {Parameter} parameter */
+/**
+ * @param {Mark[]} marks
+ * @param {Parameter} parameter
+ */
 export function designLayers(marks, parameter) {
   const colours = colouring(parameter);
   /** @type {Map<string, Layer>} */
@@ -31,15 +52,29 @@ export function designLayers(marks, parameter) {
   }
   const byStrategy = parameter.name === "strategy";
   const prefix = byStrategy ? "" : `${parameter.name.replace("design.", "")} = `;
-  const baselines = families.filter(({ baseline }, i) => baseline && state.shown.some((point) => point.family === i));
+  const baselines = families.filter(
+    ({ baseline }, i) => baseline && state.shown.some((point) => point.family === i),
+  );
   return [
     ...layers.values(),
-    ...colours.keys.map(([value, colour], i) => ({ ...designLayer(colour, "", true), label: (i === 0 ? prefix : "") + value })),
-    ...baselines.map(({ name, colour }) => ({ ...designLayer(byStrategy ? colour : "#fff", name, true), label: `${name} (baseline)` })),
+    ...colours.keys.map(([value, colour], i) => ({
+      ...designLayer(colour, "", true),
+      label: (i === 0 ? prefix : "") + value,
+    })),
+    ...baselines.map(({ name, colour }) => ({
+      ...designLayer(byStrategy ? colour : "#fff", name, true),
+      label: `${name} (baseline)`,
+    })),
   ];
 }
 
-/** The edge of what the marks reach in these two metrics alone. @param {Mark[]} marks @param {Metric} x @param {Metric} y @returns {Layer} */
+/**
+ * The edge of what the marks reach in these two metrics alone.
+ * @param {Mark[]} marks
+ * @param {Metric} x
+ * @param {Metric} y
+ * @returns {Layer}
+ */
 export function staircaseLayer(marks, x, y) {
   const [xSign, ySign] = [x, y].map((metric) => (metric.higher_is_better ? -1 : 1));
   /** @type {Mark[]} */
@@ -51,17 +86,32 @@ export function staircaseLayer(marks, x, y) {
     data.push({ x: mark.x, y: mark.y });
   }
   const line = { showLine: true, borderColor: MUTED, borderWidth: 1.2, borderDash: [4, 3] };
-  return { label: "front of the two axes", data, pointStyle: "line", pointRadius: 0, pointHitRadius: 0, order: 4, ...line };
+  return {
+    label: "front of the two axes",
+    data,
+    pointStyle: "line",
+    pointRadius: 0,
+    pointHitRadius: 0,
+    order: 4,
+    ...line,
+  };
 }
 
-/** @param {Mark[]} marks @returns {Layer} */
+/**
+ * @param {Mark[]} marks
+ * @returns {Layer}
+ */
 export function selectionLayer(marks) {
   const data = marks.filter((mark) => mark.point === state.selected).map(({ x, y }) => ({ x, y }));
   const ring = { backgroundColor: "transparent", borderColor: INK, borderWidth: 2, pointRadius: 9 };
   return { label: "selected", data, order: 0, ...ring };
 }
 
-/** @param {Mark} mark @param {number} index @returns {Layer} */
+/**
+ * @param {Mark} mark
+ * @param {number} index
+ * @returns {Layer}
+ */
 export function publishedLayer(mark, index) {
   const pointStyle = PUBLISHED_SHAPES[index % PUBLISHED_SHAPES.length];
   const borderColor = index < PUBLISHED_SHAPES.length ? INK : "#d55e00";

@@ -1,41 +1,82 @@
 // Intervals for the leading designs, how often each comes first, and a tornado of technology values.
-import { metricNamed, metrics, metricTitles, on, state } from "./data.js";
+import { metricNamed, metrics, metricLabels, on, state } from "./data.js";
 import { byId, fill, make, note, offer, table, track } from "./dom.js";
 import { number, percent } from "./format.js";
 
-/** Maps values onto a track. @param {number[]} values @returns {(value: number) => number} */
+/**
+ * Maps values onto a track.
+ * @param {number[]} values
+ * @returns {(value: number) => number}
+ */
 function trackScale(values) {
   const [least, most] = [Math.min(...values), Math.max(...values)];
   return (value) => (most > least ? 0.01 + (0.98 * (value - least)) / (most - least) : 0.5);
 }
 
-/** @param {Contender[]} contenders @param {Metric} metric */
-function drawContenders(contenders, { index, label, unit }) {
-  const at = trackScale(contenders.flatMap(({ low, nominal, high }) => [low[index], nominal[index], high[index]]));
-  fill("contenders", table([
-    { head: "Design", kind: "text", cell: (one) => one.label },
-    { head: "Comes first", cell: (one) => make("span", { className: "measure" }, track(["share", 0, one.first_share]), percent(one.first_share)) },
-    { head: "5 to 95% interval", kind: "wide", cell: ({ low, nominal, high }) =>
-      track(["band", at(low[index]), at(high[index])], ["mark", at(nominal[index]), at(nominal[index])]) },
-    { head: [label, make("small", {}, unit)], cell: ({ low, nominal, high }) =>
-      [number(nominal[index]), make("small", {}, `${number(low[index])} to ${number(high[index])}`)] },
-  ], contenders));
+/**
+ * @param {Contender[]} contenders
+ * @param {Metric} metric
+ */
+function drawContenders(contenders, { index, title }) {
+  const at = trackScale(
+    contenders.flatMap(({ low, nominal, high }) => [low[index], nominal[index], high[index]]),
+  );
+  const band = (/** @type {Contender} */ one) => {
+    const [low, nominal, high] = [one.low[index], one.nominal[index], one.high[index]];
+    const bars = track(["band", at(low), at(high)], ["mark", at(nominal), at(nominal)]);
+    return [bars, make("small", {}, `${number(nominal)} (${number(low)} to ${number(high)})`)];
+  };
+  fill(
+    "contenders",
+    table(
+      [
+        { head: "Design", kind: "text", cell: (one) => one.label },
+        { head: [title, make("small", {}, "nominal, and 5 to 95%")], kind: "wide", cell: band },
+        {
+          head: "Comes first",
+          cell: (one) => [percent(one.first_share), track(["share", 1 - one.first_share, 1])],
+        },
+      ],
+      contenders,
+    ),
+  );
 }
 
-/** @param {Sensitivity[]} sensitivities @param {Contender} first @param {Metric} metric */
+/**
+ * @param {Sensitivity[]} sensitivities
+ * @param {Contender} first
+ * @param {Metric} metric
+ */
 function tornado(sensitivities, first, metric) {
   const nominal = first.nominal[metric.index];
   const at = trackScale([nominal, ...sensitivities.flatMap((one) => [one.at_low, one.at_high])]);
   const centre = at(nominal);
   return [
     make("h3", {}, "The technology values that matter most"),
-    note(`${metric.title} of ${first.label}, nominally ${number(nominal)}, with one value at each end of its range.`),
-    table([
-      { head: "Technology value", kind: "text", cell: (one) => one.key },
-      { head: "Change", kind: "wide", cell: (one) => track(["low", centre, at(one.at_low)], ["high", centre, at(one.at_high)], ["mark", centre, centre]) },
-      { head: make("span", { className: "key" }, "At its low end"), cell: (one) => number(one.at_low) },
-      { head: make("span", { className: "key high" }, "At its high end"), cell: (one) => number(one.at_high) },
-    ], sensitivities),
+    note(
+      `${metric.title} of ${first.label}, nominally ${number(nominal)}, with one value at the low and the high end of its range.`,
+    ),
+    table(
+      [
+        { head: "Technology value", kind: "text", cell: (one) => one.key },
+        {
+          head: "Change",
+          kind: "wide",
+          cell: (one) =>
+            track(
+              ["low", centre, at(one.at_low)],
+              ["high", centre, at(one.at_high)],
+              ["mark", centre, centre],
+            ),
+        },
+        { head: make("span", { className: "key" }, "Low"), cell: (one) => number(one.at_low) },
+        {
+          head: make("span", { className: "key high" }, "High"),
+          cell: (one) => number(one.at_high),
+        },
+      ],
+      sensitivities,
+    ),
   ];
 }
 
@@ -45,9 +86,14 @@ on(["group"], () => {
   if (!study?.contenders.length) return;
   const { contenders, sensitivities, samples } = study;
   const metric = metricNamed(study.metric);
-  fill("uncertainty-note", `Over ${number(samples)} samples of the technology's ranges, ${contenders[0].label} `,
-    `has the best ${metric.label} of these designs in ${percent(contenders[0].first_share)}.`);
-  offer("band-metric", metricTitles, metric.index, (index) => drawContenders(contenders, metrics[index]));
+  fill(
+    "uncertainty-note",
+    `The leading designs over ${number(samples)} samples of the technology's ranges. `,
+    `Each sample prices them all alike, so one can come first by ${metric.label} every time although the intervals overlap.`,
+  );
+  offer("band-metric", metricLabels, metric.index, (index) =>
+    drawContenders(contenders, metrics[index]),
+  );
   drawContenders(contenders, metric);
   fill("tornado", sensitivities.length > 0 ? tornado(sensitivities, contenders[0], metric) : "");
 });

@@ -24,7 +24,7 @@ std::string tick_label(double value, bool as_power) {
   if (value == 0) return "0";
   if (!as_power) return fmt::format("{:.9g}", value);
   const int exponent = static_cast<int>(std::floor(std::log10(std::abs(value)) + 1e-9));
-  const std::string mantissa = fmt::format("{:.6g}", value / std::pow(10, exponent));
+  const std::string mantissa = fmt::format("{:.9g}", value / std::pow(10, exponent));
   return (mantissa == "1" ? "" : mantissa + "×") + "10" + superscript(exponent);
 }
 
@@ -97,9 +97,9 @@ Scale::Scale(const Axis& axis, const std::vector<double>& values, int most_ticks
 }
 
 void Scale::fit_linear(double least, double most, int most_ticks) {
+  if (least == 0 && most == 0) most = 1;
   const double size = std::max(std::abs(least), std::abs(most));
-  const double alone = size > 0 ? size / 10 : 1;
-  const double padding = most - least > size * 1e-6 ? (most - least) * kPadding : alone;
+  const double padding = most - least > size * 1e-6 ? (most - least) * kPadding : size / 10;
   low_ = least - padding;
   high_ = most + padding;
   ticks_ = even_ticks(least >= 0 ? std::max(low_, 0.0) : low_, high_, most_ticks);

@@ -111,13 +111,12 @@ std::string published(const DigestGroup& group) {
   for (const PublishedPoint& point : group.published) {
     std::vector<std::string> figures;
     for (const auto& [metric, value] : std::map(point.metrics.begin(), point.metrics.end())) {
-      const std::string_view unit = info(metric).unit;
-      figures.push_back(fmt::format("{} {}{}{}", reading::spoken(metric), number(value),
-                                    unit.empty() ? "" : " ", unit));
+      figures.push_back(reading::spoken(metric) + " " + reading::quantity(metric, value));
     }
     rows.push_back({point.label, fmt::format("{}", fmt::join(figures, "; "))});
   }
-  return "## Published points\n\nWhat the paper states or implies for this workload.\n\n" +
+  return "## Published points\n\nWhat Yu et al. (arXiv 2309.10350) state or imply for this "
+         "workload.\n\n" +
          table(rows, "ll");
 }
 

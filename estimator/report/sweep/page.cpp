@@ -13,14 +13,14 @@ constexpr std::array kPageModules{"dom",    "format",  "data",        "colours",
                                   "answer", "filters", "layers",      "scatter",  "ranking",
                                   "detail", "effects", "uncertainty", "overview", "main"};
 
-/// The modules as one: they share a scope, so their imports, one to a line, fall away.
+/// The modules as one: they share a scope, so the imports at the head of each fall away.
 void append_script(std::string& page) {
   for (const char* name : kPageModules) {
-    for (std::string_view rest = asset("report/" + std::string(name) + ".js"); !rest.empty();) {
-      const std::string_view line = rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
-      if (!line.starts_with("import ")) page += line;
-      rest.remove_prefix(line.size());
-    }
+    const std::string_view module = asset("report/" + std::string(name) + ".js");
+    const std::size_t last_import = module.rfind("\nimport ");
+    page += last_import == std::string_view::npos
+                ? module
+                : module.substr(module.find(';', last_import) + 1);
   }
 }
 

@@ -17,13 +17,45 @@ interface Point {
   accuracy?: Record<string, number | [value: number, low: number, high: number]>;
 }
 
-interface Effect { key: string; values: string[]; metrics: Values[] }
-interface Contender { label: string; nominal: Values; low: Values; high: Values; first_share: number }
-interface Sensitivity { key: string; at_low: number; at_high: number }
-interface Uncertainty { samples: number; metric: string; contenders: Contender[]; sensitivities: Sensitivity[] }
-interface Published { label: string; metrics: Record<string, number> }
-interface Summary { hardware: string; technology: string; workloads: string[]; designs: [string, number][] }
-interface MetricDisplay { title: string; label: string; unit: string; higher_is_better: boolean }
+interface Effect {
+  key: string;
+  values: string[];
+  metrics: Values[];
+}
+interface Contender {
+  label: string;
+  nominal: Values;
+  low: Values;
+  high: Values;
+  first_share: number;
+}
+interface Sensitivity {
+  key: string;
+  at_low: number;
+  at_high: number;
+}
+interface Uncertainty {
+  samples: number;
+  metric: string;
+  contenders: Contender[];
+  sensitivities: Sensitivity[];
+}
+interface Published {
+  label: string;
+  metrics: Record<string, number>;
+}
+interface Summary {
+  hardware: string;
+  technology: string;
+  workloads: string[];
+  designs: [string, number][];
+}
+interface MetricDisplay {
+  title: string;
+  label: string;
+  unit: string;
+  higher_is_better: boolean;
+}
 
 interface Group {
   workload: string;
@@ -63,10 +95,17 @@ interface Digest {
   };
 }
 
-interface Metric extends MetricDisplay { name: string; index: number }
+interface Metric extends MetricDisplay {
+  name: string;
+  index: number;
+}
 
 /** What points can be coloured and filtered by. `values` are those in the group, in order. */
-interface Parameter { name: string; of: (point: Point) => string; values: string[] }
+interface Parameter {
+  name: string;
+  of: (point: Point) => string;
+  values: string[];
+}
 
 type Content = Node | string | Content[];
 
@@ -76,5 +115,10 @@ interface Column<Row> {
   kind?: "text" | "wide";
 }
 
-interface Mark { x: number; y: number; label?: string; point?: Point }
+interface Mark {
+  x: number;
+  y: number;
+  label?: string;
+  point?: Point;
+}
 type Layer = import("chart.js").ChartDataset<"scatter", Mark[]>;

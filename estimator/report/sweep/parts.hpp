@@ -9,6 +9,8 @@
 
 namespace sortscape {
 
+inline constexpr int kReportSchema = 1;
+
 struct StoredDigest {
   std::string json;
   bool exact = true;  ///< false if text that was not UTF-8 had to be mended

@@ -33,11 +33,12 @@ std::string lead_over_second(const DigestGroup& group) {
   const bool known = group.points.size() > 1 && group.points[1].rank == 2;
   const std::string second = known ? "the second, " + group.points[1].label : "the second";
   if (*group.lead <= 1) return fmt::format("It ties with {}.", second);
-  if (*group.lead >= 2)
-    return fmt::format("It leads {}{} by a factor of {:.3g}.", second, known ? "," : "",
-                       *group.lead);
-  return fmt::format("It leads {}{} by {:.2g}%.", second, known ? "," : "",
-                     std::min(100 * (*group.lead - 1), 99.0));
+  const double excess = 100 * (*group.lead - 1);
+  const std::string margin = excess >= 100    ? fmt::format("a factor of {:.3g}", *group.lead)
+                             : excess >= 10   ? fmt::format("{:.0f}%", excess)
+                             : excess >= 0.01 ? fmt::format("{:.2g}%", excess)
+                                              : "less than 0.01%";
+  return fmt::format("It leads {}{} by {}.", second, known ? "," : "", margin);
 }
 
 }  // namespace
@@ -111,6 +112,10 @@ std::string percent(double share) {
   return share > 0 && share < 0.005 ? "<1%" : fmt::format("{:.0f}%", 100 * share);
 }
 
+std::string quantity(Metric metric, double value) {
+  return number(value) + (info(metric).unit.empty() ? "" : " ") + std::string(info(metric).unit);
+}
+
 std::string titled(Metric metric) {
   const MetricInfo& about = info(metric);
   return about.unit.empty() ? std::string(about.label)
@@ -129,11 +134,18 @@ std::string group_name(const DigestGroup& group) {
 }
 
 std::string answer(const Digest& digest, const DigestGroup& group) {
-  const MetricInfo& about = info(digest.rank_by);
-  const std::string lead = lead_over_second(group);
-  return fmt::format("has the {} {}: {}{}{}.{}{}", about.higher_is_better ? "highest" : "lowest",
-                     spoken(digest.rank_by), number(group.points.front().metrics[digest.rank_by]),
-                     about.unit.empty() ? "" : " ", about.unit, lead.empty() ? "" : " ", lead);
+  std::string text = fmt::format(
+      "has the {} {}: {}.", info(digest.rank_by).higher_is_better ? "highest" : "lowest",
+      spoken(digest.rank_by),
+      quantity(digest.rank_by, group.points.front().metrics[digest.rank_by]));
+  if (const std::string lead = lead_over_second(group); !lead.empty()) text += " " + lead;
+  if (group.uncertainty && group.uncertainty->contenders.size() > 1) {
+    text += fmt::format(
+        " With the technology's values drawn from their ranges, it comes first in {} of {}.",
+        percent(group.uncertainty->contenders.front().first_share),
+        counted(group.uncertainty->samples, "sample"));
+  }
+  return text;
 }
 
 std::string coverage(const DigestGroup& group) {

@@ -56,6 +56,9 @@ std::string number(double value);
 std::string count(std::uint64_t value);
 std::string percent(double share);
 
+/// "0.072 mm²"
+std::string quantity(Metric metric, double value);
+
 /// "Area (mm²)"
 std::string titled(Metric metric);
 
