@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 
 constexpr std::int64_t kTechnologySchema = 1;
 
-std::string technology_text(const toml::node& node, const std::string& key) {
+std::string technology_string(const toml::node& node, const std::string& key) {
   const auto text = node.value_exact<std::string>();
   if (!text || text->empty()) throw InputError(locate(node, key), "expected some text in quotes");
   return *text;
@@ -31,7 +31,7 @@ double technology_number(const toml::node& node, const TechnologyKey& key,
 }
 
 Kind technology_kind(const toml::node& node, const std::string& name) {
-  const std::string text = technology_text(node, name);
+  const std::string text = technology_string(node, name);
   const auto* found = std::find(kKindNames.begin(), kKindNames.end(), text);
   if (found == kKindNames.end()) {
     throw InputError(locate(node, name), fmt::format("expected one of {}; found {}",
@@ -75,7 +75,7 @@ TechnologyValue technology_entry(const toml::node& node, const TechnologyKey& ke
   };
   TechnologyValue entry{.value = technology_number(required("value"), key, name),
                         .kind = technology_kind(required("kind"), name + ".kind"),
-                        .source = technology_text(required("source"), name + ".source")};
+                        .source = technology_string(required("source"), name + ".source")};
   if (const toml::node* range = fields->get("range"))
     entry.range = technology_range(*range, key, entry.value);
   return entry;
@@ -148,9 +148,9 @@ class TechnologyReader {
     for (const auto& [key, node] : table) {
       const std::string name(key.str());
       if (name == "name") {
-        file_.name = technology_text(node, name);
+        file_.name = technology_string(node, name);
       } else if (name == "description") {
-        file_.description = technology_text(node, name);
+        file_.description = technology_string(node, name);
       } else if (name != "schema" && name != "extends") {
         read_technology_values(node, name, file_);
       }
@@ -182,7 +182,7 @@ class TechnologyReader {
       return;
     }
     const Location where = locate(bases, "extends");
-    read(find_technology(technology_text(bases, "extends"), folder, where), where);
+    read(find_technology(technology_string(bases, "extends"), folder, where), where);
   }
 
   TechnologyFile file_;

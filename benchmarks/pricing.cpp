@@ -1,0 +1,54 @@
+// What pricing adds to each point of a sweep, and what derive() adds to each technology.
+#include <benchmark/benchmark.h>
+
+#include "cost/derive.hpp"
+#include "cost/logic.hpp"
+#include "cost/price.hpp"
+#include "data/generators.hpp"
+#include "explore/point.hpp"
+#include "sim/simulate.hpp"
+
+namespace sortscape {
+namespace {
+
+/// Times `work` on a two-stage design whose banks keep changing.
+template <typename Work>
+void time_point(benchmark::State& state, Work work) {
+  Technology technology = prepare(resolve(load_technology("paper")));
+  Geometry geometry{.design = {.k = 4, .slices = {8, 24}, .bits_per_digit = 2}, .rows = 1024};
+  const Activity activity =
+      FastEngine({.stored = generate({.distribution = "random"}, 0)}).simulate(geometry.design);
+  while (state.KeepRunning()) {
+    geometry.design.banks = geometry.design.banks % 32 + 1;
+    benchmark::DoNotOptimize(work(geometry, activity, technology));
+  }
+}
+
+double logic_alone(const Geometry& geometry, const Activity& activity,
+                   const Technology& technology) {
+  Bill bill;
+  add_logic(geometry, activity, technology.logic, bill);
+  return bill.period_ns();
+}
+
+Obstacle obstacle_alone(const Geometry& geometry, const Activity& /*activity*/,
+                        const Technology& technology) {
+  return find_obstacle(geometry, technology);
+}
+
+double derive_alone(const Geometry& /*geometry*/, const Activity& /*activity*/,
+                    Technology& technology) {
+  derive(technology);
+  return technology.derived.pitch_um;
+}
+
+BENCHMARK_CAPTURE(time_point, find_obstacle, obstacle_alone);
+BENCHMARK_CAPTURE(time_point, price, price);
+BENCHMARK_CAPTURE(time_point, of_which_logic, logic_alone);
+BENCHMARK_CAPTURE(time_point, price_programming, price_programming);
+BENCHMARK_CAPTURE(time_point, derive, derive_alone);
+
+}  // namespace
+}  // namespace sortscape
+
+BENCHMARK_MAIN();

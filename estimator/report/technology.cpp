@@ -1,0 +1,118 @@
+#include "report/technology.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "report/json.hpp"
+#include "report/table.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr int kWidestPrintedMatrix = 4;  // bits; wider ones fit no terminal
+
+std::string chance_text(double chance) { return fmt::format("{:.3g}%", 100 * chance); }
+
+std::string cell_table(const std::vector<CellSummary>& cells) {
+  std::vector<TableRow> rows{{"Bits", "Bit errors", "Cell errors", "Pulses", "Write failures",
+                              "Write (ns)", "Write (fJ)", "Most rows a bank"}};
+  for (const CellSummary& cell : cells) {
+    rows.push_back({std::to_string(cell.bits), chance_text(cell.bit_error_rate),
+                    chance_text(cell.cell_error_rate), significant(cell.writing.pulses),
+                    chance_text(cell.writing.failure), significant(cell.model.write_ns),
+                    significant(cell.model.write_fj), std::to_string(cell.model.max_rows)});
+  }
+  return "\nCells, with all levels equally likely\n" + text_table(rows, "rrrrrrrr");
+}
+
+std::string line_table(const std::vector<CellSummary>& cells) {
+  std::vector<TableRow> rows{
+      {"Bits", "Rows", "Far row's voltage", "Sense margin", "Word line (ns)"}};
+  for (const CellSummary& cell : cells) {
+    for (const LineSummary& line : cell.lines) {
+      rows.push_back({std::to_string(cell.bits), std::to_string(line.rows),
+                      chance_text(line.far_row_share), chance_text(line.sense_margin),
+                      significant(line.word_line_ns)});
+    }
+  }
+  return "\nLines, with every cell at the top level\n" + text_table(rows, "rrrrr");
+}
+
+std::string confusion_table(const CellSummary& cell) {
+  std::vector<TableRow> rows{{"Level", "µS"}};
+  for (std::size_t level = 0; level < cell.confusion.size(); ++level) {
+    rows.front().push_back(std::to_string(level));
+    TableRow& row = rows.emplace_back(
+        TableRow{std::to_string(level), fmt::format("{:.3g}", cell.levels_us[level])});
+    for (const double chance : cell.confusion[level]) {
+      row.push_back(chance < 5e-5 ? "." : fmt::format("{:.2f}", 100 * chance));
+    }
+  }
+  return fmt::format("\n{}-bit cells: how each level is read, in % (a dot is below 0.005)\n",
+                     cell.bits) +
+         text_table(rows, std::string(rows.front().size(), 'r'));
+}
+
+Json cell_summary_json(const CellSummary& cell) {
+  Json lines = Json::array();
+  for (const LineSummary& line : cell.lines) {
+    lines.push_back({{"rows", line.rows},
+                     {"far_row_share", line.far_row_share},
+                     {"sense_margin", line.sense_margin},
+                     {"word_line_ns", line.word_line_ns}});
+  }
+  return {{"bits", cell.bits},
+          {"levels_us", cell.levels_us},
+          {"bit_error_rate", cell.bit_error_rate},
+          {"cell_error_rate", cell.cell_error_rate},
+          {"pulses", cell.writing.pulses},
+          {"write_failure_rate", cell.writing.failure},
+          {"write_ns", cell.model.write_ns},
+          {"write_fj", cell.model.write_fj},
+          {"max_rows_per_bank", cell.model.max_rows},
+          {"lines", lines},
+          {"confusion", cell.confusion}};
+}
+
+}  // namespace
+
+std::string technology_values_text(const TechnologyFile& file) {
+  std::vector<TableRow> rows{{"Key", "Value", "", "Range", "Kind", "Source"}};
+  for (const TechnologyKey& key : technology_keys()) {
+    const auto found = file.values.find(key.name);
+    if (found == file.values.end()) continue;
+    const auto& [value, kind, source, range] = found->second;
+    rows.push_back({std::string(key.name), significant(value), std::string(key.unit),
+                    range ? significant((*range)[0]) + " to " + significant((*range)[1]) : "",
+                    std::string(kKindNames[static_cast<int>(kind)]), source});
+  }
+  return text_table(rows, "lrllll");
+}
+
+std::string technology_text(const TechnologyFile& file, const std::vector<CellSummary>& cells) {
+  std::string text = file.name + (file.description.empty() ? "" : ": " + file.description) +
+                     "\n\n" + technology_values_text(file) + cell_table(cells) + line_table(cells);
+  for (const CellSummary& cell : cells) {
+    if (cell.bits <= kWidestPrintedMatrix) text += confusion_table(cell);
+  }
+  return text;
+}
+
+std::string technology_json(const TechnologyFile& file, const std::vector<CellSummary>& cells) {
+  Json json{{"schema", 1}, {"name", file.name}, {"description", file.description}};
+  for (const TechnologyKey& key : technology_keys()) {
+    const auto& [value, kind, source, range] = file.values.at(std::string(key.name));
+    Json& entry = json["values"][std::string(key.name)];
+    entry = {{"value", value},
+             {"unit", key.unit},
+             {"kind", kKindNames[static_cast<int>(kind)]},
+             {"source", source},
+             {"help", key.help}};
+    if (range) entry["range"] = *range;
+  }
+  for (const CellSummary& cell : cells) json["cells"].push_back(cell_summary_json(cell));
+  return json_text(json);
+}
+
+}  // namespace sortscape

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "config/technology_file.hpp"
+#include "device/summary.hpp"
+
+namespace sortscape {
+
+/// Every value with its kind and source, then what the device model makes of them.
+std::string technology_text(const TechnologyFile& file, const std::vector<CellSummary>& cells);
+std::string technology_json(const TechnologyFile& file, const std::vector<CellSummary>& cells);
+
+/// Those values that the file has, one a line.
+std::string technology_values_text(const TechnologyFile& file);
+
+}  // namespace sortscape

@@ -1,0 +1,170 @@
+#include "cost/price.hpp"
+
+#include <catch2/catch.hpp>
+#include <cmath>
+
+#include "explore/point.hpp"
+#include "model/random.hpp"
+#include "sim/simulate.hpp"
+
+namespace sortscape {
+namespace {
+
+using Catch::Contains;
+
+Technology shipped(const std::string& name = "paper") {
+  return prepare(resolve(load_technology(name)));
+}
+
+/// 1024 numbers of 32 bits, random within `mask`.
+Activity activity_of(const Design& design, std::uint64_t mask = low_bits(32),
+                     std::uint64_t ones = 0) {
+  Numbers numbers{.stored = std::vector<std::uint64_t>(1024)};
+  Random random(1);
+  for (std::uint64_t& number : numbers.stored) number = (random.next() & mask) | ones;
+  return FastEngine(numbers).simulate(design);
+}
+
+Bill bill_of(const Design& design, const Technology& technology = shipped()) {
+  return price({.design = design, .rows = 1024}, activity_of(design), technology);
+}
+
+bool is_sane(const Bill& bill) {
+  bool sane = bill.total().area_um2 > 0 && bill.total().energy_fj > 0 && bill.period_ns() > 0;
+  const auto check = [&](double value) { sane = sane && std::isfinite(value) && value >= 0; };
+  for (const Cost& cost : bill.parts) {
+    for (const double value : {cost.area_um2, cost.leakage_nw, cost.energy_fj}) check(value);
+  }
+  for (const PathStep& step : bill.path) check(step.delay_ns);
+  return sane;
+}
+
+TEST_CASE("a technology refuses what it cannot build, and says what to change") {
+  const Technology paper = shipped();
+  const Technology old = shipped("rram-180nm");
+  Geometry geometry{.design = {.bits_per_digit = 4}, .rows = 1024};
+  CHECK(find_obstacle(geometry, paper) == Obstacle::None);
+  CHECK_THAT(cost_warnings(geometry, activity_of(geometry.design), paper).back(),
+             Contains("only shown to hold 3 bits"));
+  CHECK(find_obstacle(geometry, old) == Obstacle::TooManyLevels);
+  CHECK_THAT(explain(Obstacle::TooManyLevels, geometry, old), Contains("16 levels"));
+  CHECK(find_obstacle({.design = {.bits_per_digit = 3}, .rows = 1024}, old) == Obstacle::None);
+  CHECK(find_obstacle({.design = {.bits_per_digit = 8, .cells = Cells::Pseudo}, .rows = 1024},
+                      old) == Obstacle::None);
+
+  geometry.rows = 3 * paper.derived.cells[4].max_rows;
+  geometry.design.banks = 2;
+  CHECK(find_obstacle(geometry, paper) == Obstacle::TooManyRowsPerBank);
+  CHECK_THAT(explain(Obstacle::TooManyRowsPerBank, geometry, paper),
+             Contains("design.banks to 3 or more"));
+  geometry.design.banks = 3;
+  CHECK(find_obstacle(geometry, paper) == Obstacle::None);
+}
+
+TEST_CASE("read energy follows the conductances and the rows that are read") {
+  const auto array_fj = [](std::uint64_t ones) {
+    return price({.rows = 1024}, activity_of({}, low_bits(16), ones), shipped())[Part::Array]
+        .energy_fj;
+  };
+  CHECK(array_fj(0xFFFF0000) > array_fj(0));
+  for (const Part part : {Part::Array, Part::DigitProcessor}) {
+    CHECK(bill_of({.row_gating = false})[part].energy_fj > 2 * bill_of({})[part].energy_fj);
+  }
+}
+
+TEST_CASE("a SAR ADC trades time for area") {
+  const Bill flash = bill_of({.bits_per_digit = 4});
+  const Bill sar = bill_of({.bits_per_digit = 4, .adc = Adc::Sar});
+  CHECK(sar[Part::DigitProcessor].area_um2 < flash[Part::DigitProcessor].area_um2);
+  CHECK(sar.period_ns() > flash.period_ns());
+}
+
+TEST_CASE("no bank and no pseudo bit is free") {
+  for (int banks = 1; banks < 1024; banks *= 2) {
+    const Cost fewer = bill_of({.banks = banks}).total();
+    const Cost more = bill_of({.banks = 2 * banks}).total();
+    CAPTURE(banks);
+    CHECK(more.area_um2 > fewer.area_um2);
+    CHECK(more.energy_fj > fewer.energy_fj);
+  }
+  for (int bits = 1; bits < 8; ++bits) {
+    const Bill narrow = bill_of({.bits_per_digit = bits, .cells = Cells::Pseudo});
+    const Bill wide = bill_of({.bits_per_digit = bits + 1, .cells = Cells::Pseudo});
+    CAPTURE(bits);
+    CHECK(wide.total().area_um2 > narrow.total().area_um2);
+    CHECK(wide.period_ns() > narrow.period_ns());
+  }
+}
+
+TEST_CASE("factors scale the bill, and the sense delay stands apart") {
+  Technology technology = shipped("rram-45nm");
+  const Bill plain = bill_of({}, technology);
+  technology.factor = {.area = 2, .energy = 3, .delay = 5, .sense_delay = 7};
+  const Bill scaled = bill_of({}, technology);
+  const double sense_ns = technology.sense.delay_ns;
+  CHECK(scaled.total().area_um2 == Approx(2 * plain.total().area_um2));
+  CHECK(scaled.total().energy_fj == Approx(3 * plain.total().energy_fj));
+  CHECK(scaled.period_ns() == Approx(5 * (plain.period_ns() - sense_ns) + 7 * sense_ns));
+}
+
+TEST_CASE("programming binary cells takes a reset, and a set for each 1") {
+  const Technology paper = shipped();
+  const Activity activity{.rows_stored = 1024};
+  const Programming binary = price_programming({.rows = 1024}, activity, paper);
+  CHECK(binary.time_us == Approx(1024 * 1.5 * 0.05));  // 32 cells at once, 50 ns a pulse
+  CHECK(
+      price_programming({.design = {.bits_per_digit = 4}, .rows = 1024}, activity, paper).time_us >
+      2 * binary.time_us);
+}
+
+TEST_CASE("the merge sorter has SRAM and logic, and no array") {
+  const Bill bill = bill_of({.algorithm = Algorithm::Merge}, shipped("rram-45nm"));
+  CHECK(bill[Part::Sram].area_um2 > 2 * 1024 * 32 * shipped("rram-45nm").sram.cell_area_um2);
+  CHECK(bill[Part::MergeLogic].energy_fj > 0);
+  CHECK(bill[Part::Array].area_um2 == 0);
+}
+
+TEST_CASE("bills are sane from one row to the limit") {
+  const Design design =
+      GENERATE(Design{}, Design{.slices = {1, 31}, .bits_per_digit = 3, .adc = Adc::Sar},
+               Design{.algorithm = Algorithm::Merge});
+  const Activity activity = activity_of(design);
+  for (const std::string& name : shipped_technologies()) {
+    const Technology technology = shipped(name);
+    double last_area = 0;
+    for (int rows = 1; rows <= kMaxNumbers; rows *= 4) {
+      Geometry geometry{.design = design, .rows = rows};
+      geometry.design.banks = (rows + 1023) / 1024;
+      const Bill bill = price(geometry, activity, technology);
+      CAPTURE(name, rows);
+      CHECK(is_sane(bill));
+      CHECK(bill.total().area_um2 > last_area);
+      last_area = bill.total().area_um2;
+    }
+  }
+}
+
+TEST_CASE("bills are sane at the limits of every technology value") {
+  const Design design =
+      GENERATE(Design{}, Design{.bits_per_digit = 2}, Design{.algorithm = Algorithm::Merge});
+  const Geometry geometry{.design = design, .rows = 1024};
+  const Activity activity = activity_of(design);
+  const Technology paper = shipped();
+  for (const TechnologyKey& key : technology_keys()) {
+    for (const double value : {key.min, key.max}) {
+      Technology technology = paper;
+      key.member(technology) = value;
+      try {
+        technology = prepare(technology);
+      } catch (const InputError&) {
+        continue;
+      }
+      CAPTURE(key.name, value);
+      CHECK((find_obstacle(geometry, technology) != Obstacle::None ||
+             is_sane(price(geometry, activity, technology))));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace sortscape
