@@ -1,0 +1,107 @@
+#include "report/validation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "report/json.hpp"
+#include "report/table.hpp"
+
+namespace sortscape {
+namespace {
+
+const char* verdict_word(bool holds) { return holds ? "ok" : "MISS"; }
+
+std::string signed_percent(double error) {
+  return std::abs(error) < 5e-4 ? "0.0%" : fmt::format("{:+.1f}%", 100 * error);
+}
+
+std::string_view use_name(const PaperFigure& figure) {
+  return kFigureUseNames[static_cast<int>(figure.use)];
+}
+
+std::string trends_text(const std::vector<PaperTrend>& trends) {
+  std::string text;
+  int number = 0;
+  for (const PaperTrend& trend : trends) {
+    text += fmt::format("  {:>2}. {:<5} {}\n", ++number, verdict_word(trend.holds()), trend.name);
+    for (const TrendFinding& finding : trend.findings) {
+      text += fmt::format("{:12}{:<5} {} [{}]\n", "", verdict_word(finding.holds), finding.claim,
+                          finding.ours);
+    }
+  }
+  return text;
+}
+
+std::string validation_summary(const Validation& validation) {
+  int checks = 0;
+  int checks_held = 0;
+  for (const PaperFigure& figure : validation.figures) {
+    if (figure.use != FigureUse::Check) continue;
+    ++checks;
+    checks_held += figure.holds() ? 1 : 0;
+  }
+  const auto trends_held = std::count_if(validation.trends.begin(), validation.trends.end(),
+                                         [](const PaperTrend& trend) { return trend.holds(); });
+  return fmt::format(
+      "{} of {} unfitted figures and {} of {} trends hold. {}\n", checks_held, checks, trends_held,
+      validation.trends.size(),
+      validation.passes() ? "Every required figure holds." : "A REQUIRED FIGURE IS MISSED.");
+}
+
+}  // namespace
+
+std::string paper_figures_text(const std::vector<PaperFigure>& figures) {
+  std::vector<TableRow> rows{
+      {"Figure", "Unit", "Paper", "Ours", "Error", "Allowed", "Use", "Result"}};
+  for (const PaperFigure& figure : figures) {
+    const auto [low, high] = figure.paper;
+    rows.push_back(
+        {figure.name, figure.unit,
+         significant(low) + (high > low ? " to " + significant(high) : ""),
+         significant(figure.ours), signed_percent(figure.error()),
+         significant(100 * figure.tolerance) + "%", std::string(use_name(figure)),
+         fmt::format("{}{}", verdict_word(figure.holds()), figure.required ? " (required)" : "")});
+  }
+  return text_table(rows, "llrrrrll");
+}
+
+std::string validation_text(const Validation& validation) {
+  return fmt::format(
+      "Yu et al. (arXiv 2309.10350) beside the technology \"{}\".\n"
+      "1024 random 32-bit numbers and 40 trials, unless a row says otherwise.\n\n"
+      "Figures. Only a check is evidence for the model; a fitted figure is none.\n{}\n"
+      "Trends. None is fitted.\n{}\n{}",
+      validation.technology, paper_figures_text(validation.figures), trends_text(validation.trends),
+      validation_summary(validation));
+}
+
+std::string validation_json(const Validation& validation) {
+  Json json{{"schema", 1}, {"tech", validation.technology}, {"passes", validation.passes()}};
+  for (const PaperFigure& figure : validation.figures) {
+    json["figures"].push_back({{"name", figure.name},
+                               {"unit", figure.unit},
+                               {"paper_low", figure.paper[0]},
+                               {"paper_high", figure.paper[1]},
+                               {"ours", figure.ours},
+                               {"error", figure.error()},
+                               {"tolerance", figure.tolerance},
+                               {"use", use_name(figure)},
+                               {"required", figure.required},
+                               {"holds", figure.holds()}});
+  }
+  for (const PaperTrend& trend : validation.trends) {
+    Json findings = Json::array();
+    for (const TrendFinding& finding : trend.findings) {
+      findings.push_back(
+          {{"claim", finding.claim}, {"ours", finding.ours}, {"holds", finding.holds}});
+    }
+    json["trends"].push_back(
+        {{"name", trend.name}, {"holds", trend.holds()}, {"findings", findings}});
+  }
+  return json_text(json);
+}
+
+}  // namespace sortscape

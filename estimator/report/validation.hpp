@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "explore/validate.hpp"
+
+namespace sortscape {
+
+std::string validation_text(const Validation& validation);
+std::string validation_json(const Validation& validation);
+
+std::string paper_figures_text(const std::vector<PaperFigure>& figures);
+
+}  // namespace sortscape
