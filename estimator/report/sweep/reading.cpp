@@ -104,7 +104,8 @@ std::string count(std::uint64_t value) {
 
 std::string number(double value) {
   if (!std::isfinite(value)) return "n/a";
-  return value >= 999.95 && value < 1e9 ? count(std::llround(value)) : significant(value);
+  return value >= 999.95 && value < 1e9 ? count(std::llround(value))
+                                        : significant(value + 0.0);  // not -0
 }
 
 std::string percent(double share) {

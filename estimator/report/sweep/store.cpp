@@ -1,5 +1,8 @@
 // Writes report.json. Every later release must read schema 1: add fields, and change none.
+#include <fmt/compile.h>
+
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <nlohmann/json.hpp>
 
@@ -30,35 +33,79 @@ std::size_t intern(Json& list, Json item) {
 
 Json name_of(Metric metric) { return info(metric).name; }
 
-/// What many points or groups share is stored once, in a list that they index.
+/// What many points or groups share is stored once, in a list that they index. The points, which
+/// are nearly all of the file, go straight to text: a tree of them takes three times as long.
 class Writer {
  public:
   explicit Writer(const Digest& digest) : digest_(digest) {}
 
-  Json document() {
-    Json out{{"schema", kReportSchema},
-             {"title", digest_.title},
-             {"version", digest_.version},
-             {"metrics", each(digest_.metrics, name_of)},
-             {"rank_by", name_of(digest_.rank_by)},
-             {"pareto", each(digest_.pareto, name_of)},
-             {"design_keys", digest_.design_keys},
-             {"swept_keys", digest_.swept_keys},
-             {"constraints", digest_.constraints},
-             {"points", digest_.points},
-             {"feasible", digest_.feasible},
-             {"equivalent", digest_.equivalent},
-             {"rejected", each(digest_.rejected, [](const auto& item) { return Json(item); })},
-             {"group_count", digest_.group_count},
-             {"summaries", each(digest_.summaries, summary)},
-             {"display", display()}};
-    out["groups"] = each(digest_.groups, [&](const DigestGroup& item) { return group(item); });
-    out["layouts"] = std::move(layouts_);
-    out["soft_values"] = std::move(soft_values_);
-    return out;
+  StoredDigest document() && {
+    std::size_t points = 0;
+    for (const DigestGroup& item : digest_.groups) points += item.points.size();
+    text_.reserve(1500 * points);
+    text_ += fmt::format(R"({{"schema":{})", kReportSchema);
+    put_list("groups", digest_.groups, [&](const DigestGroup& item) { put_group(item); });
+    put_members_and_close(sweep());
+    return {std::move(text_), exact_};
   }
 
  private:
+  std::string dump(const Json& json) {
+    try {
+      return json.dump();
+    } catch (const Json::type_error&) {
+      exact_ = false;
+      return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+    }
+  }
+
+  void put_members_and_close(const Json& object) { text_.append(",").append(dump(object), 1); }
+
+  void put_number(double value) {
+    std::array<char, 32> digits{};
+    if (std::isfinite(value)) {
+      text_.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), value + 0.0));
+    } else {
+      text_ += "null";
+    }
+  }
+
+  /// Adds a member to the open object, which has one already.
+  template <typename Items, typename Put>
+  void put_list(std::string_view key, const Items& items, Put put) {
+    text_.append(",\"").append(key).append("\":[");
+    for (const auto& item : items) {
+      if (text_.back() != '[') text_ += ',';
+      put(item);
+    }
+    text_ += ']';
+  }
+
+  template <typename Items, typename Get>
+  void put_numbers(std::string_view key, const Items& items, Get get) {
+    put_list(key, items, [&](const auto& item) { put_number(std::invoke(get, item)); });
+  }
+
+  Json sweep() const {
+    return {{"title", digest_.title},
+            {"version", digest_.version},
+            {"metrics", each(digest_.metrics, name_of)},
+            {"rank_by", name_of(digest_.rank_by)},
+            {"pareto", each(digest_.pareto, name_of)},
+            {"design_keys", digest_.design_keys},
+            {"swept_keys", digest_.swept_keys},
+            {"constraints", digest_.constraints},
+            {"points", digest_.points},
+            {"feasible", digest_.feasible},
+            {"equivalent", digest_.equivalent},
+            {"rejected", each(digest_.rejected, [](const auto& item) { return Json(item); })},
+            {"group_count", digest_.group_count},
+            {"summaries", each(digest_.summaries, summary)},
+            {"layouts", layouts_},
+            {"soft_values", soft_values_},
+            {"display", display()}};
+  }
+
   /// Wording and colours for the page. They follow from the rest, and are not read back.
   Json display() const {
     const auto metric = [](Metric item) {
@@ -99,30 +146,30 @@ class Writer {
     return seen_.size() - 1;
   }
 
-  Json point(const DigestPoint& item) {
-    Json out;
-    out["rank"] = item.rank;
-    out["on_front"] = item.on_front;
-    out["label"] = item.label;
-    out["family"] = reading::family_of(digest_, item);
-    out["settings"] = item.settings;
-    out["metrics"] = values(item.metrics);
-    out["layout"] = layout(item.breakdown);
-    out["area_mm2"] = each(item.breakdown.components, &ComponentShare::area_mm2);
-    out["power_mw"] = each(item.breakdown.components, &ComponentShare::power_mw);
-    out["delay_ns"] = each(item.breakdown.critical_path, &DelayShare::delay_ns);
-    if (item.accuracy) {
-      const auto interval = [](const Interval& of) {
-        return Json::array_t{of.value, of.low, of.high};
-      };
-      Json& accuracy = out["accuracy"];
-      accuracy["bit_error_rate"] = item.accuracy->bit_error_rate;
-      accuracy["misplaced_fraction"] = interval(item.accuracy->misplaced_fraction);
-      accuracy["kendall_tau"] = interval(item.accuracy->kendall_tau);
-      accuracy["recall"] = interval(item.accuracy->recall);
-      accuracy["cycles"] = interval(item.accuracy->cycles);
-    }
-    return out;
+  void put_accuracy(const Accuracy& item) {
+    const auto put_interval = [&](std::string_view key, const Interval& of) {
+      put_numbers(key, std::array{of.value, of.low, of.high}, std::identity());
+    };
+    text_ += R"(,"accuracy":{"bit_error_rate":)";
+    put_number(item.bit_error_rate);
+    put_interval("misplaced_fraction", item.misplaced_fraction);
+    put_interval("kendall_tau", item.kendall_tau);
+    put_interval("recall", item.recall);
+    put_interval("cycles", item.cycles);
+    text_ += '}';
+  }
+
+  void put_point(const DigestPoint& item) {
+    text_ +=
+        fmt::format(R"({{"rank":{},"on_front":{},"label":{},"family":{},"settings":{},"layout":{})",
+                    item.rank, item.on_front, dump(item.label), reading::family_of(digest_, item),
+                    dump(item.settings), layout(item.breakdown));
+    put_numbers("metrics", digest_.metrics, [&](Metric metric) { return item.metrics[metric]; });
+    put_numbers("area_mm2", item.breakdown.components, &ComponentShare::area_mm2);
+    put_numbers("power_mw", item.breakdown.components, &ComponentShare::power_mw);
+    put_numbers("delay_ns", item.breakdown.critical_path, &DelayShare::delay_ns);
+    if (item.accuracy) put_accuracy(*item.accuracy);
+    text_ += '}';
   }
 
   Json effect(const Effect& item) const {
@@ -166,22 +213,28 @@ class Writer {
             {"designs", each(item.designs, [](const auto& design) { return Json(design); })}};
   }
 
-  Json group(const DigestGroup& item) {
-    Json out{{"workload", item.workload},     {"technology", item.technology},
-             {"config", item.config},         {"feasible", item.feasible},
-             {"front_size", item.front_size}, {"limits", item.limits},
-             {"warnings", item.warnings},     {"published", each(item.published, published)}};
-    out["points"] = each(item.points, [&](const DigestPoint& of) { return point(of); });
+  void put_group(const DigestGroup& item) {
+    text_ += R"({"workload":)" + dump(item.workload);
+    put_list("points", item.points, [&](const DigestPoint& of) { put_point(of); });
+    Json out{{"technology", item.technology},
+             {"config", item.config},
+             {"feasible", item.feasible},
+             {"front_size", item.front_size},
+             {"limits", item.limits},
+             {"warnings", item.warnings},
+             {"published", each(item.published, published)}};
     out["effects"] = each(item.effects, [&](const Effect& of) { return effect(of); });
     out["soft_values"] = each(item.soft_values, [&](const SoftValue& of) {
       return intern(soft_values_, soft_value(of));
     });
     if (item.lead) out["lead"] = *item.lead;
     if (item.uncertainty) out["uncertainty"] = uncertainty(*item.uncertainty);
-    return out;
+    put_members_and_close(out);
   }
 
   const Digest& digest_;
+  std::string text_;
+  bool exact_ = true;
   std::vector<const Breakdown*> seen_;  ///< one for each of `layouts_`
   Json layouts_ = Json::array();
   Json soft_values_ = Json::array();
@@ -190,13 +243,6 @@ class Writer {
 }  // namespace
 }  // namespace storing
 
-StoredDigest store_digest(const Digest& digest) {
-  const storing::Json document = storing::Writer(digest).document();
-  try {
-    return {document.dump()};
-  } catch (const storing::Json::type_error&) {
-    return {document.dump(-1, ' ', false, storing::Json::error_handler_t::replace), false};
-  }
-}
+StoredDigest store_digest(const Digest& digest) { return storing::Writer(digest).document(); }
 
 }  // namespace sortscape
