@@ -10,6 +10,7 @@ namespace sortscape {
 /// What one slice stage did. No count depends on banks, cell kind or technology.
 struct StageActivity {
   std::uint64_t searches = 0;
+  std::uint64_t rows_loaded = 0;      ///< valid rows at the start of each search, summed
   std::uint64_t reads = 0;            ///< digit reads
   std::uint64_t rows_sensed = 0;      ///< valid rows, summed over the reads
   std::uint64_t levels_read = 0;      ///< stored digit values of those rows, summed
@@ -46,6 +47,7 @@ struct StageCounter {
 /// Every member of StageActivity, for code that treats them all alike.
 inline constexpr std::array kStageCounters{
     StageCounter{"searches", &StageActivity::searches},
+    StageCounter{"rows_loaded", &StageActivity::rows_loaded},
     StageCounter{"reads", &StageActivity::reads},
     StageCounter{"rows_sensed", &StageActivity::rows_sensed},
     StageCounter{"levels_read", &StageActivity::levels_read},

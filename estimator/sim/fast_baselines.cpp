@@ -45,9 +45,8 @@ std::uint32_t merge_comparisons(const std::uint32_t* first, const std::uint32_t*
 
 void fast_bts(const Sorted& sorted, Activity& activity, std::uint64_t* output_cycles) {
   const std::uint64_t columns = sorted.key_bits;
-  const std::vector<Span> spans(sorted.outputs, {.to = static_cast<std::uint8_t>(columns)});
-  count_reads(sorted, {.bits = sorted.key_bits}, spans, activity.stages[0]);
-  activity.stages[0].searches = sorted.outputs;
+  const Spans spans(sorted.outputs, Span{.to = static_cast<std::uint8_t>(columns)});
+  count_searches(sorted, {.bits = sorted.key_bits}, spans, activity.stages[0]);
   activity.cycles = columns * sorted.outputs;
   if (output_cycles == nullptr) return;
   for (std::uint32_t at = 0; at < sorted.outputs; ++at) output_cycles[at] = columns * (at + 1);
@@ -59,7 +58,7 @@ void fast_column_skip(const Sorted& sorted, int k, Activity& activity,
   const ReadCounter counter(sorted, digits);
   const int columns = digits.columns();
   StageActivity& counts = activity.stages[0];
-  std::vector<Span> spans(sorted.outputs);
+  Spans spans(sorted.outputs);
   std::vector<SkipEntry> lifo;
   for (std::uint32_t position = 0; position < sorted.outputs; ++position) {
     if (counter.split_before(position) == columns) {
@@ -69,15 +68,14 @@ void fast_column_skip(const Sorted& sorted, int k, Activity& activity,
       const bool reloads = !lifo.empty();
       const int from = reloads ? lifo.back().column : 0;
       if (!reloads) record_branches(counter, position, sorted.size(), k, lifo);
-      spans[position] = {static_cast<std::uint8_t>(from), static_cast<std::uint8_t>(columns),
-                         !reloads && k > 0};
-      ++counts.searches;
+      spans[position] = Span{static_cast<std::uint8_t>(from), static_cast<std::uint8_t>(columns),
+                             !reloads && k > 0};
       counts.reloads += reloads;
       activity.cycles += std::max(1, columns - from);
     }
     if (output_cycles != nullptr) output_cycles[position] = activity.cycles;
   }
-  count_reads(sorted, digits, spans, counts);
+  count_searches(sorted, digits, spans, counts);
 }
 
 void fast_merge(const Sorted& sorted, Activity& activity, std::uint64_t* output_cycles) {

@@ -14,6 +14,9 @@ namespace {
 using Cycle = std::uint32_t;
 constexpr Cycle kNever = std::numeric_limits<Cycle>::max();
 
+/// Restarts read their table too seldom for the processor to see the pattern.
+constexpr std::ptrdiff_t kPrefetchAhead = 48;
+
 /// As much of a LIFO as the cycles depend on: its size, and which entries are spent together.
 class LifoShape {
  public:
@@ -105,8 +108,8 @@ class TimedPipeline {
     for (int s = 0; s < design.stages(); ++s) {
       Stage& stage = stages_[s];
       stage.table = cache.get(sorted, Digits::of(design, s, sorted.key_bits));
-      stage.search = stage.table->searches.data() + stage.table->searches.size();
-      stage.extra = stage.table->restart_extras.data() + stage.table->restart_extras.size();
+      stage.search = stage.table->searches.data();
+      stage.extra = stage.table->restart_extras.data();
       stage.counts = &activity.stages[s];
       if (!kCut) *stage.counts = stage.table->unbounded;
       if (&stage != last_) stage.fifo.reset(design.fifo_depth);
@@ -119,7 +122,8 @@ class TimedPipeline {
     for (int s = 0; s < design_.stages(); ++s) {
       const Stage& stage = stages_[s];
       if (kCut) {
-        count_reads(sorted_, Digits::of(design_, s, sorted_.key_bits), stage.spans, *stage.counts);
+        count_searches(sorted_, Digits::of(design_, s, sorted_.key_bits), stage.spans,
+                       *stage.counts);
       } else if (&stage != last_) {
         stage.counts->fifo_peak = stage.fifo.peak();
       }
@@ -130,12 +134,12 @@ class TimedPipeline {
  private:
   struct Stage {
     std::shared_ptr<const SearchTable> table;
-    const Search* search = nullptr;  ///< the last one played
-    const Sensed* extra = nullptr;
+    const Search* search = nullptr;  ///< the next to play
+    const RestartExtra* extra = nullptr;
     StageActivity* counts = nullptr;
     Cycle cycle = 0;  ///< the last in which it was busy
     FifoTiming fifo;  ///< to the next stage
-    std::vector<Span> spans;
+    Spans spans;
   };
 
   /// Sorts the `rows` from position `first` on, in this stage and the later ones.
@@ -147,10 +151,11 @@ class TimedPipeline {
     unsigned redundant = 0;
     std::uint32_t all_redundant = 0;
     const Search* next = stage->search;
-    const Sensed* extra = stage->extra;
+    const RestartExtra* extra = stage->extra;
+    const RestartExtra* extras_end = std::to_address(stage->table->restart_extras.end());
     for (std::uint32_t position = first; position < first + rows;) {
-      const Search search = *--next;
-      extra -= position != first;
+      const Search search = *next++;
+      __builtin_prefetch(extra + std::min(kPrefetchAhead, extras_end - extra));
       if (kCut && cycle >= end_ && stage == stages_.data()) break;
       all_redundant += kCut ? cycles_left(cycle, redundant) : redundant;
       cycle += redundant;
@@ -162,7 +167,7 @@ class TimedPipeline {
         redundant = 0;
       } else {
         note_search(*stage, position, cycle, search.reload_column, search.reload_reads, true);
-        cycle += std::max<Cycle>(1, search.reload_reads);
+        cycle += search.reload_reads + (search.reload_reads == 0);
         redundant = std::max(lifo.reload(search.reload_records), free_pops) - free_pops;
       }
       if (stage == last_) {
@@ -171,6 +176,7 @@ class TimedPipeline {
         cycle = hand_on(stage, cycle);
         sort_group(stage + 1, position, search.survivors);
       }
+      extra += position != first;
       position += search.survivors;
     }
     stage->search = next;
@@ -215,14 +221,15 @@ class TimedPipeline {
   }
 
   /// Replaces the reload that the table counted. Unsigned sums may wrap on the way.
-  static void count_restart(Stage& stage, Search search, Sensed extra) {
+  static void count_restart(Stage& stage, Search search, RestartExtra extra) {
     StageActivity& counts = *stage.counts;
     stage.table->array.add_reads(0, search.restart_reads, counts);
     stage.table->array.add_reads(search.reload_column + search.reload_reads, search.reload_column,
                                  counts);
-    counts.rows_sensed += extra.rows;
-    counts.levels_read += extra.levels;
-    counts.ones_read += static_cast<std::int32_t>(extra.ones);
+    counts.rows_sensed += extra.rows_sensed;
+    counts.rows_loaded += extra.rows_loaded;
+    counts.levels_read += extra.levels_read;
+    counts.ones_read += extra.ones_read;
     counts.records += search.restart_records - search.reload_records;
     --counts.reloads;
   }
@@ -236,11 +243,10 @@ class TimedPipeline {
   void note_search(Stage& stage, std::uint32_t position, Cycle cycle, int from, int reads,
                    bool reloads) {
     if (!kCut || cycle >= end_) return;
-    ++stage.counts->searches;
     stage.counts->reloads += reloads;
     stage.spans.resize(position);
-    stage.spans.push_back({static_cast<std::uint8_t>(from),
-                           static_cast<std::uint8_t>(from + cycles_left(cycle, reads)), true});
+    stage.spans.push_back(Span{static_cast<std::uint8_t>(from),
+                               static_cast<std::uint8_t>(from + cycles_left(cycle, reads)), true});
   }
 
   const Sorted& sorted_;

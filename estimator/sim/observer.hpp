@@ -26,7 +26,6 @@ struct LifoEntry {
 
 struct DigitRead {
   int column = 0;
-  RowList rows{};      ///< valid before the exclusion
   unsigned digit = 0;  ///< stored by the rows that were kept
   bool excluded = false;
 };
@@ -36,15 +35,16 @@ struct StageCycle {
   bool busy = false;
   bool took_group = false;
   bool redundant = false;
-  bool restarted = false;           ///< began a search at column 0 with all unsorted rows
-  std::optional<int> reloaded{};    ///< began a search from the top entry, at this column
+  bool restarted = false;         ///< began a search at column 0 with all unsorted rows
+  std::optional<int> reloaded{};  ///< began a search from the top entry, at this column
+  bool popped_on_reload = false;
   std::optional<DigitRead> read{};  ///< none past the last column, or while repeats leave
-  std::optional<LifoEntry> dropped{};
+  bool dropped = false;             ///< the oldest entry of a full LIFO
   bool recorded = false;
   bool waited = false;  ///< for a slot in the FIFO
   RowList output{};     ///< a group, or one row in the last stage
   bool repeat = false;  ///< the output is not its search's first
-  int pops = 0;
+  int spent_pops = 0;   ///< spent entries popped at no cost
 
   RowList valid{};                ///< after the exclusion and before the output
   std::vector<LifoEntry> lifo{};  ///< the top last

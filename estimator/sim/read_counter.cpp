@@ -52,13 +52,15 @@ ReadCounter::ReadCounter(const Sorted& sorted, const Digits& digits)
   }
 }
 
-void count_reads(const Sorted& sorted, const Digits& digits, const std::vector<Span>& spans,
-                 StageActivity& counts) {
+void count_searches(const Sorted& sorted, const Digits& digits, const Spans& spans,
+                    StageActivity& counts) {
   const ArrayContents array(sorted, digits);
   ReadCounter counter(sorted, digits);
   do {
-    if (counter.position() >= spans.size()) continue;
-    const auto [from, to, records] = spans[counter.position()];
+    if (counter.position() >= spans.size() || !spans[counter.position()]) continue;
+    const auto [from, to, records] = *spans[counter.position()];
+    ++counts.searches;
+    counts.rows_loaded += counter.valid_at(from);
     array.add_reads(from, to, counts);
     (counter.sensed_before(to) - counter.sensed_before(from)).add_to(counts);
     if (records) counts.records += counter.branches_before(to) - counter.branches_before(from);

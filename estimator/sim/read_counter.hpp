@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "model/activity.hpp"
@@ -66,20 +67,18 @@ class ReadCounter {
     return column_of_width_[std::bit_width((stored_[position - 1] ^ stored_[position]) & key_)];
   }
 
-  /// The rows that survive every column.
-  std::uint32_t survivors() const { return run_after(columns_).end - position_; }
+  std::uint32_t valid_at(int column) const { return run_after(column).end - position_; }
+  std::uint32_t survivors() const { return valid_at(columns_); }
 
-  /// The column after the last that is read by a search that begins at `from` and ends once one
-  /// row is left.
-  int finish(int from) const {
-    if (survivors() > 1) return columns_;
-    return std::max(static_cast<int>(std::bit_width(branch_mask_)), std::min(from + 1, columns_));
+  /// The reads from column 0 until one row is left, or the columns run out.
+  int reads_to_finish() const {
+    return survivors() > 1 ? columns_ : static_cast<int>(std::bit_width(branch_mask_ | 1));
   }
 
   /// The reads that exclude a row, among the columns before `column`.
   int branches_before(int column) const { return run_after(column).branches; }
 
-  Sensed sensed_before(int column) const {
+  [[gnu::always_inline]] Sensed sensed_before(int column) const {
     const Run& run = run_after(column);
     const std::uint32_t rows = run.end - position_;
     const std::uint32_t sums = digit_sums(column);
@@ -143,8 +142,10 @@ struct Span {
   bool records = false;
 };
 
-/// Adds the reads and records of `spans`, which holds one for each of the first positions.
-void count_reads(const Sorted& sorted, const Digits& digits, const std::vector<Span>& spans,
-                 StageActivity& counts);
+using Spans = std::vector<std::optional<Span>>;
+
+/// Counts the searches in `spans`, which is by position and may stop short of the last.
+void count_searches(const Sorted& sorted, const Digits& digits, const Spans& spans,
+                    StageActivity& counts);
 
 }  // namespace sortscape

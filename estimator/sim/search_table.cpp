@@ -1,6 +1,7 @@
 #include "sim/search_table.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace sortscape {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 constexpr std::size_t kCacheBytes = std::size_t{2} << 20;
 constexpr std::size_t kCacheBytesPerRow = 40;
 
-void reserve_searches(const ReadCounter& counter, SearchTable& table) {
+void make_room_for_searches(const ReadCounter& counter, SearchTable& table) {
   std::size_t later_searches = 0;
   std::size_t groups = 0;
   bool begins_group = true;
@@ -21,45 +22,50 @@ void reserve_searches(const ReadCounter& counter, SearchTable& table) {
     groups += joined && begins_group;
     begins_group = !joined;
   }
-  table.searches.reserve(groups + later_searches);
-  table.restart_extras.reserve(later_searches);
+  table.searches.resize(groups + later_searches);
+  table.restart_extras.resize(later_searches);
 }
 
 }  // namespace
 
 SearchTable::SearchTable(const Sorted& sorted, const Digits& digits) : array(sorted, digits) {
   ReadCounter counter(sorted, digits);
-  reserve_searches(counter, *this);
+  make_room_for_searches(counter, *this);
+  auto next_search = searches.rbegin();
+  auto next_extra = restart_extras.rbegin();
   StageActivity counts;
   int split = 0;
   do {
     split = counter.split_before(counter.position());
     if (split == counter.columns()) continue;
-    const int restart_end = counter.finish(0);
-    const Sensed restart = counter.sensed_before(restart_end);
-    Search search{};
-    search.survivors = counter.survivors();
-    search.restart_reads = restart_end;
-    search.restart_records = counter.branches_before(restart_end);
+    const std::uint8_t restart_reads = counter.reads_to_finish();
+    const std::uint8_t restart_records = counter.branches_before(restart_reads);
+    const Sensed restart = counter.sensed_before(restart_reads);
     ++counts.searches;
     if (split == ReadCounter::kNewGroup) {
-      array.add_reads(0, restart_end, counts);
+      array.add_reads(0, restart_reads, counts);
       restart.add_to(counts);
-      counts.records += search.restart_records;
-      if (search.survivors > 1 || search.restart_records > 0) searches.push_back(search);
+      counts.rows_loaded += counter.valid_at(0);
+      counts.records += restart_records;
+      if (counter.survivors() == 1 && restart_records == 0) continue;
+      *next_search++ = {counter.survivors(), 0, 0, 0, restart_reads, restart_records};
       continue;
     }
-    const int from = digits.recorded_column(split);
-    const int to = counter.finish(from);
+    const std::uint8_t from = digits.recorded_column(split);
+    // A row that is already alone is still read once.
+    const int to = std::max<int>(restart_reads, from + (from < counter.columns()));
+    const std::uint32_t reads = to - from;
+    const std::uint8_t records = restart_records - counter.branches_before(from);
     const Sensed reload = counter.sensed_before(to) - counter.sensed_before(from);
-    search.reload_column = from;
-    search.reload_reads = to - from;
-    search.reload_records = search.restart_records - counter.branches_before(from);
     array.add_reads(from, to, counts);
     reload.add_to(counts);
-    counts.records += search.reload_records;
-    searches.push_back(search);
-    restart_extras.push_back(restart - reload);
+    counts.rows_loaded += counter.valid_at(from);
+    counts.records += records;
+    *next_search++ = {counter.survivors(), reads, from, records, restart_reads, restart_records};
+    const Sensed extra = restart - reload;
+    *next_extra++ = {static_cast<std::int64_t>(extra.levels),
+                     counter.valid_at(0) - counter.valid_at(from),
+                     static_cast<std::int32_t>(extra.rows), static_cast<std::int32_t>(extra.ones)};
   } while (counter.step_back(split));
   counts.reloads = restart_extras.size();
   counts.outputs = counts.searches;
@@ -67,7 +73,8 @@ SearchTable::SearchTable(const Sorted& sorted, const Digits& digits) : array(sor
 }
 
 std::size_t SearchTable::bytes() const {
-  return sizeof(*this) + searches.size() * sizeof(Search) + restart_extras.size() * sizeof(Sensed);
+  return sizeof(*this) + searches.size() * sizeof(Search) +
+         restart_extras.size() * sizeof(RestartExtra);
 }
 
 std::shared_ptr<const SearchTable> SearchTableCache::get(const Sorted& sorted,

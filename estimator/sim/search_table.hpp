@@ -16,16 +16,23 @@ namespace sortscape {
 /// parted its rows from the previous output, it reloads that. If not, every older entry was dropped
 /// too, and it restarts from column 0.
 struct Search {
-  std::uint64_t survivors : 29;
-  std::uint64_t restart_reads : 7;
-  std::uint64_t restart_records : 7;
-  std::uint64_t reload_column : 7;
-  std::uint64_t reload_reads : 7;
-  std::uint64_t reload_records : 7;
+  std::uint32_t survivors : 25;
+  std::uint32_t reload_reads : 7;
+  std::uint8_t reload_column;
+  std::uint8_t reload_records;
+  std::uint8_t restart_reads;
+  std::uint8_t restart_records;
 };
 
-/// All about one stage that k, the LIFO policy and the FIFO depth do not change. The lists run
-/// from the last search to the first.
+/// How much more a search counts if it restarts than if it reloads.
+struct RestartExtra {
+  std::int64_t levels_read : 39;
+  std::uint64_t rows_loaded : 25;
+  std::int32_t rows_sensed;
+  std::int32_t ones_read;
+};
+
+/// All about one stage that k, the LIFO policy and the FIFO depth do not change.
 struct SearchTable {
   SearchTable(const Sorted& sorted, const Digits& digits);
 
@@ -34,9 +41,7 @@ struct SearchTable {
   ArrayContents array;
   StageActivity unbounded{};       ///< of a whole sort, with a LIFO that never drops an entry
   std::vector<Search> searches{};  ///< but for those of groups of one row
-  /// What a restart senses less what a reload does, for each search but a group's first. A restart
-  /// never senses fewer rows, but may sense fewer ones: those two differences are signed.
-  std::vector<Sensed> restart_extras{};
+  std::vector<RestartExtra> restart_extras{};  ///< for each search but a group's first
 };
 
 /// Builds tables on demand, on any thread, and keeps the most recently used.

@@ -1,8 +1,11 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
 #include <utility>
 
+#include "model/error.hpp"
 #include "sim/observer.hpp"
 #include "sim/simulate.hpp"
 #include "sim/step_stage.hpp"
@@ -27,8 +30,28 @@ void output_row(std::uint32_t row, Activity& activity, Output* output) {
   output->cycles.push_back(activity.cycles);
 }
 
+/// Every cycle visits each bank and each row, so the time grows as rows x outputs.
+void refuse_too_large(const Design& design, const Numbers& numbers) {
+  constexpr int kMostBanks = 16384;
+  constexpr std::int64_t kMostRows = 1 << 18;  // of a whole sort in one bank
+  constexpr std::int64_t kRowsAsSlowAsABank = 512;
+  if (design.banks > kMostBanks) {
+    throw InputError({.key = "design.banks"},
+                     fmt::format("the step engine holds at most {} banks", kMostBanks));
+  }
+  const std::int64_t most_outputs =
+      kMostRows * kMostRows / (numbers.rows() + kRowsAsSlowAsABank * (design.banks - 1));
+  if (numbers.outputs() > most_outputs) {
+    throw InputError(fmt::format(
+        "the step engine follows at most {} outputs of these {} rows; stop it sooner with "
+        "workload.take",
+        most_outputs, numbers.rows()));
+  }
+}
+
 Activity step_pipeline(const Design& design, const Numbers& numbers, Output* output,
                        const Observer* observer) {
+  refuse_too_large(design, numbers);
   Activity activity = before_first_cycle(design, numbers);
   std::vector<StepStage> stages;
   stages.reserve(design.stages());

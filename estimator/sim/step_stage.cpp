@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "sim/banks.hpp"
+
 namespace sortscape {
 namespace {
 
@@ -30,11 +32,11 @@ StepStage::StepStage(const Design& design, const Numbers& numbers, int stage,
       is_last_(stage + 1 == design.stages()),
       listed_rows_(listed_rows),
       banks_(std::min<std::int64_t>(design.banks, numbers.rows())) {
+  const BankSplit split(numbers.rows(), design.banks);
   auto first = numbers.stored.begin();
   for (std::size_t index = 0; index < banks_.size(); ++index) {
     Bank& bank = banks_[index];
-    const std::size_t rows = numbers.stored.size() / banks_.size() +
-                             (index < numbers.stored.size() % banks_.size() ? 1 : 0);
+    const std::size_t rows = split.rows_in(index);
     const std::vector<std::uint64_t> stored(first, first + rows);
     std::vector<std::uint64_t> keys = stored;
     for (std::uint64_t& key : keys) key = sort_key(key, numbers.format, numbers.order);
@@ -68,18 +70,12 @@ RowList StepStage::list(Select mask_of) const {
   return rows;
 }
 
-RowList StepStage::valid_rows() const {
-  return list([](const Bank& bank) -> const Mask& { return bank.valid; });
-}
-
-LifoEntry StepStage::entry(std::size_t index) const {
-  return {list([index](const Bank& bank) -> const Mask& { return bank.lifo[index]; }),
-          lifo_columns_[index], listed_rows_ > 0 && spent(index)};
-}
-
 std::vector<LifoEntry> StepStage::lifo() const {
   std::vector<LifoEntry> entries(lifo_columns_.size());
-  for (std::size_t index = 0; index < entries.size(); ++index) entries[index] = entry(index);
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    entries[index] = {list([index](const Bank& bank) -> const Mask& { return bank.lifo[index]; }),
+                      lifo_columns_[index], spent(index)};
+  }
   return entries;
 }
 
@@ -113,7 +109,9 @@ StageCycle StepStage::step(GroupFifo& in, GroupFifo& out) {
     if (column_ < digits_.columns()) read_digit(did);
     if (search_is_over()) phase_ = Phase::Output;
   }
-  did.valid = valid_rows();
+  if (did.busy && !did.redundant) {
+    did.valid = list([](const Bank& bank) -> const Mask& { return bank.valid; });
+  }
   if (phase_ == Phase::Output || phase_ == Phase::Repeat) output(out, did);
   return did;
 }
@@ -131,7 +129,7 @@ void StepStage::take_group(GroupFifo& in, StageCycle& did) {
 
 void StepStage::start_search(StageCycle& did) {
   if (top_is_spent()) {
-    pop(did);
+    pop();
     did.redundant = true;
     ++counts_.redundant_cycles;
     return;
@@ -140,12 +138,14 @@ void StepStage::start_search(StageCycle& did) {
   for (Bank& bank : banks_) {
     bank.valid = bank.unsorted;
     if (!did.restarted) bank.valid &= bank.lifo.back();
+    counts_.rows_loaded += bank.valid.count();
   }
   column_ = did.restarted ? 0 : lifo_columns_.back();
   if (!did.restarted) {
     did.reloaded = column_;
     ++counts_.reloads;
-    if (design_.lifo_policy == LifoPolicy::PopOnReload) pop(did);
+    did.popped_on_reload = design_.lifo_policy == LifoPolicy::PopOnReload;
+    if (did.popped_on_reload) pop();
   }
   recording_ = design_.k > 0 && (design_.algorithm == Algorithm::Tns ||
                                  (design_.algorithm == Algorithm::ColumnSkip && did.restarted));
@@ -154,7 +154,7 @@ void StepStage::start_search(StageCycle& did) {
 }
 
 void StepStage::read_digit(StageCycle& did) {
-  DigitRead read{.column = column_, .rows = valid_rows()};
+  DigitRead read{.column = column_};
   const int lowest = digits_.lowest_bit(column_) - digits_.shift;
   const int width = digits_.width(column_);
   ++counts_.reads;
@@ -177,7 +177,7 @@ void StepStage::read_digit(StageCycle& did) {
   if (read.excluded && recording_) record(did);
   for (Bank& bank : banks_) bank.valid = bank.kept;
   ++column_;
-  did.read = std::move(read);
+  did.read = read;
 }
 
 /// Keeps the rows with a 0 in this bit of their key, if there are any. True if that excludes some.
@@ -196,7 +196,7 @@ bool StepStage::read_bit(int bit, int place, DigitRead& read) {
 
 void StepStage::record(StageCycle& did) {
   if (std::ssize(lifo_columns_) == design_.k) {
-    did.dropped = entry(0);
+    did.dropped = true;
     for (Bank& bank : banks_) bank.lifo.erase(bank.lifo.begin());
     lifo_columns_.erase(lifo_columns_.begin());
   }
@@ -206,10 +206,9 @@ void StepStage::record(StageCycle& did) {
   ++counts_.records;
 }
 
-void StepStage::pop(StageCycle& did) {
+void StepStage::pop() {
   for (Bank& bank : banks_) bank.lifo.pop_back();
   lifo_columns_.pop_back();
-  ++did.pops;
 }
 
 void StepStage::output(GroupFifo& out, StageCycle& did) {
@@ -236,8 +235,8 @@ void StepStage::output(GroupFifo& out, StageCycle& did) {
 }
 
 void StepStage::end_search(StageCycle& did) {
-  if (top_is_spent()) pop(did);
-  while (design_.lifo_policy == LifoPolicy::Ideal && top_is_spent()) pop(did);
+  const int free_pops = design_.lifo_policy == LifoPolicy::Ideal ? design_.k : 1;
+  for (; did.spent_pops < free_pops && top_is_spent(); ++did.spent_pops) pop();
   phase_ = Phase::Start;
   if (any_bank([](const Bank& bank) { return bank.unsorted.any(); })) return;
   phase_ = Phase::Idle;

@@ -51,8 +51,6 @@ class StepStage {
   bool any_bank(Check check) const;
   template <class Select>
   RowList list(Select mask_of) const;
-  RowList valid_rows() const;
-  LifoEntry entry(std::size_t index) const;
   bool spent(std::size_t index) const;
   bool top_is_spent() const;
   bool search_is_over() const;
@@ -62,7 +60,7 @@ class StepStage {
   void read_digit(StageCycle& did);
   bool read_bit(int bit, int place, DigitRead& read);
   void record(StageCycle& did);
-  void pop(StageCycle& did);
+  void pop();
   void output(GroupFifo& out, StageCycle& did);
   void end_search(StageCycle& did);
 

@@ -160,6 +160,7 @@ TEST_CASE("the counts of a run small enough to follow") {
   const Activity activity = run_both({.k = 3}, numbers_of("u4", "2 3 9 6 14 14")).activity;
   CHECK(activity.cycles == 10);
   CHECK(activity.stages[0] == StageActivity{.searches = 5,
+                                            .rows_loaded = 6 + 1 + 1 + 3 + 2,
                                             .reads = 8,
                                             .rows_sensed = 6 + 3 + 2 + 2 + 1 + 3 + 2 + 2,
                                             .levels_read = 3 + 1 + 2 + 1 + 1 + 2 + 2 + 0,
