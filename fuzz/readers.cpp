@@ -1,0 +1,7 @@
+#include "readers.hpp"
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer calls it by this name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  sortscape::fuzz::run_readers({reinterpret_cast<const char*>(data), size});
+  return 0;
+}

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <stdexcept>
+#include <string_view>
+
+#include "data/graph.hpp"
+#include "data/number_file.hpp"
+#include "data/number_text.hpp"
+#include "data/text.hpp"
+#include "data/words.hpp"
+
+namespace sortscape::fuzz {
+
+template <typename Work>
+void allowing_refusal(Work work) {
+  try {
+    work();
+  } catch (const InputError&) {
+    // The one way in which a reader may fail.
+  }
+}
+
+inline void check_fits(Input input, const Workload& workload) {
+  quantise(input, workload.format, workload.scale, {});
+  if (input.stored.empty()) throw std::logic_error("a reader returned no numbers");
+  for (const std::uint64_t stored : input.stored) {
+    if (parse_number(number_text(stored, workload.format), workload.format) != stored) {
+      throw std::logic_error("a reader returned bits that are not a number of the format");
+    }
+  }
+}
+
+inline void check_graph(const Graph& graph) {
+  bool sound = graph.edges.size() == graph.weights.stored.size();
+  for (const Edge& edge : graph.edges) sound &= edge.from < graph.nodes && edge.to < graph.nodes;
+  if (!sound) throw std::logic_error("a reader returned a broken graph");
+  find_node(graph, "b", "");
+}
+
+/// Runs every reader on `bytes`. Their length picks the options, so that an input is a plain file.
+inline void run_readers(std::string_view bytes) {
+  const std::array<Workload, 7> workloads{{
+      {.format = parse_format("u64")},
+      {.format = parse_format("f16"), .column = "metres"},
+      {.format = parse_format("sm8"), .scale = kAutoScale, .tensor = "*a*"},
+      {.job = Job::Dijkstra, .format = parse_format("f64"), .emit = "counts", .column = "2"},
+      {.format = parse_format("i64"), .scale = 1e3, .column = "*", .encoding = "gbk", .header = 2},
+      {.format = parse_format("bf16"), .dtype = "f64", .byte_order = "big"},
+      {.format = parse_format("i8"), .delimiter = ";", .decimal = ","},
+  }};
+  const Workload& workload = workloads[bytes.size() % workloads.size()];
+  Warnings warnings;
+  allowing_refusal([&] { check_fits(read_numbers(bytes, workload, "f", warnings), workload); });
+  allowing_refusal([&] { check_graph(read_graph(bytes, workload, "f", warnings)); });
+  allowing_refusal([&] { count_words(bytes, workload, "f"); });
+  allowing_refusal([&] {
+    if (!is_utf8(decode_text(bytes, "", "f"))) throw std::logic_error("decoded text is not UTF-8");
+  });
+}
+
+}  // namespace sortscape::fuzz
