@@ -113,13 +113,13 @@ Route trace_route(const Neighbours& neighbours,
 }  // namespace
 
 PathSearch search_path(const Neighbours& neighbours, const Design& design, Node from, Node to) {
-  const auto find_route = [&](const ArcOrder& order, const auto& weight) {
+  const auto route_by = [&](const ArcOrder& order, const auto& weight) {
     return trace_route(neighbours, merge_lists(neighbours, order, weight, from, to), from, to);
   };
   PathSearch search;
-  search.route = find_route(order_by_sorter(neighbours, design, search.cycles),
-                            [&](const Arc& arc) { return stored_weight(neighbours, arc); });
-  search.exact = find_route(order_exactly(neighbours.arcs), &Arc::weight);
+  search.route = route_by(order_by_sorter(neighbours, design, search.cycles),
+                          [&](const Arc& arc) { return stored_weight(neighbours, arc); });
+  search.exact = route_by(order_exactly(neighbours.arcs), &Arc::weight);
   return search;
 }
 

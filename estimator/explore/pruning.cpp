@@ -1,0 +1,140 @@
+#include "explore/pruning.hpp"
+
+#include <algorithm>
+
+#include "cost/price.hpp"
+#include "device/corrupt.hpp"
+#include "explore/feasibility.hpp"
+#include "explore/metrics.hpp"
+#include "explore/point.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr int kRateSteps = 10;
+
+/// At most `design.banks` banks, unless the technology needs more.
+Geometry size_sorter(const Config& config, const Layer& layer, const Technology& technology,
+                     std::int64_t bank_rows) {
+  const std::int64_t rows = layer.numbers.rows();
+  const auto banks_of = [&](std::int64_t most) {
+    return static_cast<int>((rows + most - 1) / most);
+  };
+  Geometry geometry{config.design, config.workload.format, Order::Magnitude,
+                    static_cast<int>(rows)};
+  geometry.design.banks = std::min(config.design.banks, banks_of(bank_rows));
+  if (check_design(geometry, technology) == Rejection::TooManyRowsPerBank) {
+    const int most = technology.derived.cells[config.design.bits_per_cell()].max_rows;
+    geometry.design.banks = banks_of(std::max(most, 1));
+  }
+  refuse_design(check_design(geometry, technology), geometry, technology, config);
+  return geometry;
+}
+
+/// One full sort gives the mask of every rate.
+void add_rate_errors(const Layer& layer, const Product& product, Pruning& pruning) {
+  Numbers all = layer.numbers;
+  all.take = all.rows();
+  const std::vector<std::uint32_t> order = find_mask(std::move(all), pruning.config.design).pruned;
+  pruning.by_rate.resize(kRateSteps);
+  for (int step = 0; step < kRateSteps; ++step) {
+    RateError& point = pruning.by_rate[step];
+    point.rate = static_cast<double>(step) / kRateSteps;
+    const auto mask = std::span(order).first(pruned_count(point.rate, layer.numbers.rows()));
+    point.product_error += product.error(layer.numbers.stored, mask) /
+                           static_cast<double>(pruning.network.layers.size());
+  }
+}
+
+LayerCost add_up(const std::vector<LayerCost>& costs, double numbers) {
+  using enum Metric;
+  LayerCost total{.banks = 0};
+  Metrics& m = total.metrics;
+  for (const LayerCost& cost : costs) {
+    total.banks += cost.banks;
+    total.product_error += cost.product_error / static_cast<double>(costs.size());
+    for (const Metric metric : {Cycles, Latency, Area, Energy, ProgramTime, ProgramEnergy,
+                                AmortizedLatency, AmortizedEnergy}) {
+      m[metric] += cost.metrics[metric];
+    }
+  }
+  if (numbers == 0) return total;
+  m[CyclesPerNumber] = m[Cycles] / numbers;
+  m[Frequency] = m[Cycles] / m[Latency];
+  m[Throughput] = numbers / m[Latency];
+  m[Power] = m[Energy] / m[Latency];
+  m[AreaEfficiency] = m[Throughput] * 1e-3 / m[Area];
+  m[EnergyEfficiency] = numbers / m[Energy];
+  m[Fom] = m[Throughput] * m[AreaEfficiency] * m[EnergyEfficiency];
+  return total;
+}
+
+void prune_layers(Pruning& pruning, const Technology& technology, std::int64_t bank_rows) {
+  const Config& config = pruning.config;
+  Geometry largest{.rows = 0};
+  Activity of_largest;
+  for (const Layer& layer : pruning.network.layers) {
+    const Geometry geometry = size_sorter(config, layer, technology, bank_rows);
+    const Mask& mask = pruning.masks.emplace_back(find_mask(layer.numbers, config.design));
+    const Product product(layer, config.workload.seed);
+    LayerCost& cost = pruning.costs.emplace_back();
+    cost.banks = geometry.design.banks;
+    cost.product_error = product.error(layer.numbers.stored, mask.pruned);
+    add_rate_errors(layer, product, pruning);
+    pruning.count += geometry.rows;
+    pruning.pruned += std::ssize(mask.pruned);
+    if (mask.pruned.empty()) continue;
+    cost.metrics = measure(geometry, {.activity = mask.activity}, technology, config.device);
+    if (geometry.rows > largest.rows) {
+      largest = geometry;
+      of_largest = mask.activity;
+    }
+  }
+  pruning.total = add_up(pruning.costs, static_cast<double>(pruning.pruned));
+  if (largest.rows == 0) return;
+  for (const std::string& warning : cost_warnings(largest, of_largest, technology)) {
+    pruning.warnings.push_back(warning);
+  }
+}
+
+std::vector<ErrorCase> choose_error_cases(const Config& config, const Technology& technology,
+                                          bool compare_mappings) {
+  const NumberFormat format = config.workload.format;
+  if (compare_mappings && format.bits != 8) {
+    throw InputError(config.locate("workload.format"), "--mappings needs 8 bits, as in \"sm8\"");
+  }
+  std::vector<ErrorCase> cases;
+  if (compare_mappings) cases = mapping_cases(technology.device);
+  if (config.device.has_errors()) {
+    cases.insert(cases.begin(), device_case(cell_widths(config.design, format, Order::Magnitude),
+                                            config.device, technology.device));
+  }
+  return cases;
+}
+
+}  // namespace
+
+Pruning prune_network(const Config& config, const PruningOptions& options) {
+  if (config.uncertainty.samples > 0) {
+    throw InputError(config.locate("uncertainty.samples"), "has no effect on prune; use estimate");
+  }
+  const int width = key_bits(config.workload.format, Order::Magnitude);
+  Pruning pruning{.config = config, .shown = metrics_of(config.device.sorts_per_write > 0, false)};
+  const Design& design = pruning.config.design = canonical(config.design, width);
+  refuse_design(check_behaviour(design, width), {design, config.workload.format, Order::Magnitude},
+                {}, config);
+  const Technology technology = config.locating([&] {
+    const TechnologyFile file = with_overrides(load_technology(config.tech), config);
+    pruning.technology = file.name;
+    pruning.network = load_network(config.workload, 0);
+    return prepare(resolve(file));
+  });
+  pruning.warnings = pruning.network.warnings;
+  pruning.errors = choose_error_cases(pruning.config, technology, options.compare_mappings);
+  prune_layers(pruning, technology, options.bank_rows);
+  measure_errors(pruning.errors, pruning.network, pruning.masks, design, config.device,
+                 config.workload.seed);
+  return pruning;
+}
+
+}  // namespace sortscape

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "apps/prune_errors.hpp"
+#include "config/config.hpp"
+#include "model/metrics.hpp"
+
+namespace sortscape {
+
+struct PruningOptions {
+  std::int64_t bank_rows = 1024;  ///< a layer takes one more bank for each so many weights
+  bool compare_mappings = false;
+};
+
+/// A layer's own sorter, and what pruning does to its product.
+struct LayerCost {
+  int banks = 1;
+  Metrics metrics{};  ///< all 0 if nothing is pruned
+  double product_error = 0;
+};
+
+struct RateError {
+  double rate = 0;
+  double product_error = 0;  ///< the mean over layers
+};
+
+struct Pruning {
+  Config config{};  ///< its design is canonical
+  std::string technology{};
+  Network network{};
+  std::vector<Mask> masks{};       ///< a layer each
+  std::vector<LayerCost> costs{};  ///< a layer each
+  std::int64_t count = 0;
+  std::int64_t pruned = 0;
+  LayerCost total{};  ///< the layers one after another; the mean of their errors
+  std::vector<Metric> shown{};
+  std::vector<RateError> by_rate{};
+  std::vector<ErrorCase> errors{};
+  Warnings warnings{};
+};
+
+/// Prunes each layer where it is stored, so each has a sorter of its own size.
+Pruning prune_network(const Config& config, const PruningOptions& options);
+
+}  // namespace sortscape

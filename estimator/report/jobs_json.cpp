@@ -1,0 +1,133 @@
+#include <nlohmann/json.hpp>
+
+#include "io/shipped.hpp"
+#include "report/jobs.hpp"
+#include "report/json.hpp"
+
+namespace sortscape {
+namespace {
+
+Json job_heading(const Config& config, const std::string& technology, const Warnings& warnings) {
+  return {{"schema", 1},
+          {"version", version()},
+          {"design", section_json(config, "design")},
+          {"workload", section_json(config, "workload")},
+          {"device", section_json(config, "device")},
+          {"tech", {{"name", technology}}},
+          {"warnings", warnings}};
+}
+
+Json rounding_figures(const Quantisation& lost) {
+  return {{"scale", lost.scale}, {"max_error", lost.max_error}, {"rms_error", lost.rms_error}};
+}
+
+Json path_names(const Graph& graph, const Route& route) {
+  Json names = Json::array();
+  for (const Node node : route.path) names.push_back(graph.name(node));
+  return names;
+}
+
+Json node_figures(const Routing& routing) {
+  const Neighbours& neighbours = routing.neighbours;
+  Json nodes = Json::array();
+  for (Node node = 0; node < neighbours.graph.nodes; ++node) {
+    const std::size_t count = neighbours.first[node + 1] - neighbours.first[node];
+    if (count == 0) continue;
+    nodes.push_back({{"name", neighbours.graph.name(node)},
+                     {"neighbours", count},
+                     {"cycles", routing.search.cycles[node]}});
+  }
+  return nodes;
+}
+
+Json layer_figures(const Pruning& pruning, std::size_t index) {
+  const Layer& layer = pruning.network.layers[index];
+  const LayerCost& cost = pruning.costs[index];
+  return {{"name", layer.name},
+          {"shape", layer.shape},
+          {"count", layer.weights.size()},
+          {"banks", cost.banks},
+          {"quantisation", rounding_figures(layer.quantisation)},
+          {"product_error", cost.product_error},
+          {"metrics", metrics_json(cost.metrics, pruning.shown)},
+          {"pruned", pruning.masks[index].pruned}};
+}
+
+Json ratio_or_null(const std::optional<double>& ratio) { return ratio ? Json(*ratio) : Json(); }
+
+}  // namespace
+
+std::string routing_json(const Routing& routing) {
+  const Estimate& estimate = routing.estimate;
+  const Graph& graph = routing.neighbours.graph;
+  const PathSearch& search = routing.search;
+  Json json = job_heading(estimate.point.config, estimate.point.tech_file.name, estimate.warnings);
+  json["distance"] = search.route.distance;
+  json["path"] = path_names(graph, search.route);
+  json["stored_distance"] = search.route.stored_distance;
+  json["rounding_changed_path"] = search.rounding_changed_path();
+  json["exact"] = {{"distance", search.exact.distance}, {"path", path_names(graph, search.exact)}};
+  json["quantisation"] =
+      rounding_figures(routing.neighbours.loaded.quantisation.value_or(Quantisation{}));
+  json["metrics"] = metrics_json(estimate.metrics, estimate.shown);
+  json["cycles_per_node"] = routing.cycles_per_node;
+  json["nodes"] = node_figures(routing);
+  return json_text(json);
+}
+
+std::string pruning_json(const Pruning& pruning) {
+  Json json = job_heading(pruning.config, pruning.technology, pruning.warnings);
+  json["count"] = pruning.count;
+  json["pruned_count"] = pruning.pruned;
+  json["product_error"] = pruning.total.product_error;
+  json["metrics"] = metrics_json(pruning.total.metrics, pruning.shown);
+  for (const auto& [rate, error] : pruning.by_rate) {
+    json["error_by_rate"].push_back({{"rate", rate}, {"product_error", error}});
+  }
+  for (const ErrorCase& errors : pruning.errors) {
+    json["bit_errors"].push_back({{"mapping", errors.mapping},
+                                  {"source", errors.source},
+                                  {"bit_error_rate", errors.bit_error_rate},
+                                  {"mask_overlap", errors.mask_overlap},
+                                  {"product_error", errors.product_error}});
+  }
+  for (std::size_t index = 0; index < pruning.masks.size(); ++index) {
+    json["layers"].push_back(layer_figures(pruning, index));
+  }
+  return json_text(json);
+}
+
+std::string masks_safetensors(const Pruning& pruning) {
+  Json tensors;
+  std::string data;
+  for (std::size_t index = 0; index < pruning.masks.size(); ++index) {
+    const Layer& layer = pruning.network.layers[index];
+    const std::size_t start = data.size();
+    data.append(layer.weights.size(), '\1');
+    for (const std::uint32_t at : pruning.masks[index].pruned) data[start + at] = '\0';
+    tensors[layer.name] = {
+        {"dtype", "U8"}, {"shape", layer.shape}, {"data_offsets", {start, data.size()}}};
+  }
+  std::string header = tensors.dump(-1, ' ', false, Json::error_handler_t::replace);
+  header.resize((header.size() + 7) / 8 * 8, ' ');
+  std::string length;
+  for (int byte = 0; byte < 8; ++byte) length += static_cast<char>(header.size() >> (8 * byte));
+  return length + header + data;
+}
+
+std::string comparison_json(const Comparison& comparison) {
+  Json json = job_heading(comparison.config, comparison.technology, comparison.warnings);
+  for (const Rival& rival : comparison.sorters) {
+    json["sorters"].push_back(
+        {{"name", rival.name},
+         {"label", rival.label},
+         {"basis", rival.basis},
+         {"metrics", metrics_json(rival.metrics, rival.shown)},
+         {"speed_up", ratio_or_null(rival.advantage.speed_up)},
+         {"energy_efficiency_gain", ratio_or_null(rival.advantage.energy_efficiency_gain)},
+         {"area_reduction", ratio_or_null(rival.advantage.area_reduction)}});
+  }
+  return json_text(json);
+}
+
+}  // namespace sortscape
