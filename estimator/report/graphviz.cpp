@@ -18,6 +18,8 @@ namespace {
 
 /// Graphviz's own 96 dots an inch look coarse in print.
 constexpr const char* kPngDotsPerInch = "144";
+/// A larger drawing is scaled down, as its bitmap would take gigabytes.
+constexpr const char* kPngMostInches = "110,110";
 
 bool is_control_character(char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }
 
@@ -25,6 +27,10 @@ bool is_control_character(char c) { return static_cast<unsigned char>(c) < ' ' |
   const std::unique_ptr<char, decltype(&std::free)> reason(aglasterr(), std::free);
   throw std::runtime_error(
       fmt::format("Graphviz could not {}: {}", action, reason ? reason.get() : "no reason given"));
+}
+
+void set_graph_default(Agraph_t* graph, std::string name, std::string value) {
+  if (agget(graph, name.data()) == nullptr) agattr(graph, AGRAPH, name.data(), value.data());
 }
 
 std::string render_dot(const std::string& dot, const std::string& format) {
@@ -41,8 +47,8 @@ std::string render_dot(const std::string& dot, const std::string& format) {
   const std::unique_ptr<Agraph_t, decltype(close)> graph(agmemread(dot.c_str()), close);
   if (!graph) throw_graphviz_error("read the graph");
   if (format == "png") {
-    agsafeset(graph.get(), const_cast<char*>("dpi"), const_cast<char*>(kPngDotsPerInch),
-              const_cast<char*>(""));
+    set_graph_default(graph.get(), "dpi", kPngDotsPerInch);
+    set_graph_default(graph.get(), "size", kPngMostInches);
   }
   if (gvLayout(context, graph.get(), "dot") != 0) throw_graphviz_error("lay out the graph");
   char* bytes = nullptr;

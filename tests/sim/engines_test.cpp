@@ -7,7 +7,7 @@
 
 #include "data/number_text.hpp"
 #include "io/files.hpp"
-#include "model/random.hpp"
+#include "sim/random_cases.hpp"
 #include "sim/simulate.hpp"
 #include "support/support.hpp"
 
@@ -82,51 +82,6 @@ Numbers numbers_from(const nlohmann::json& json) {
   numbers.order = named<Order>(kOrderNames, json.at("order"));
   numbers.take = json.value("take", 0);
   return numbers;
-}
-
-int between(Random& random, int low, int high) { return low + random.below(high - low + 1); }
-
-/// Uniform bits, a few varying bits (many repeats), or shifted ones (deep, lopsided trees).
-Numbers random_numbers(Random& random, int most_rows) {
-  Numbers numbers;
-  numbers.format.encoding = static_cast<Encoding>(random.below(4));
-  numbers.format.bits = random.below(5) == 0 ? 64 : between(random, 2, random.below(2) ? 12 : 64);
-  numbers.order =
-      static_cast<Order>(random.below(numbers.format.encoding >= Encoding::SignMagnitude ? 3 : 2));
-  const int shape = between(random, 0, 3);
-  std::uint64_t varying = random.next();
-  for (int thin = between(random, 0, 3); thin > 0; --thin) varying &= random.next();
-  const std::uint64_t base = random.next();
-  for (int rows = between(random, 1, most_rows); rows > 0; --rows) {
-    std::uint64_t word = random.next();
-    if (shape == 1) word = base ^ (word & varying);
-    if (shape == 2) word = (word & low_bits(numbers.format.bits)) >> random.below(64);
-    if (shape == 3) word = low_bits(between(random, 0, numbers.format.bits)) ^ -(base & 1);
-    numbers.stored.push_back(word & low_bits(numbers.format.bits));
-  }
-  if (random.below(3) == 0) numbers.take = between(random, 1, numbers.rows());
-  return numbers;
-}
-
-Design random_design(Random& random, const Numbers& numbers) {
-  Design design;
-  design.k = between(random, 0, random.below(4) == 0 ? kMaxK : 5);
-  design.banks = between(random, 1, std::min<int>(numbers.rows(), 4));
-  if (random.below(4) == 0) {
-    design.algorithm = static_cast<Algorithm>(between(random, 1, 3));
-    return design;
-  }
-  design.bits_per_digit = random.below(2) == 0 ? 1 : between(random, 2, kMaxBitsPerDigit);
-  design.lifo_policy = static_cast<LifoPolicy>(random.below(3));
-  design.fifo_depth = between(random, 0, 3);
-  int bits = key_bits(numbers.format, numbers.order);
-  int slices = random.below(3) == 0 ? 0 : between(random, 1, std::min(bits, kMaxSlices));
-  for (; slices > 0; --slices) {
-    const int width = slices == 1 ? bits : between(random, 1, bits - slices + 1);
-    design.slices.push_back(width);
-    bits -= width;
-  }
-  return design;
 }
 
 std::vector<std::uint32_t> stable_order(const Numbers& numbers) {

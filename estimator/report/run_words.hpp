@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "model/design.hpp"
+#include "model/numbers.hpp"
+#include "sim/observer.hpp"
+
+namespace sortscape {
+
+/// One sort, as the tree, the trace and the waveform show it.
+struct ShownRun {
+  std::string title{};
+  Design design{};
+  Numbers numbers{};
+};
+
+/// What a stage did in a cycle, in order: "reload, read, drop, record, output".
+std::string action_words(const StageCycle& did);
+
+/// "1 row", "3 rows"
+std::string counted(std::uint64_t count, const std::string& noun);
+
+}  // namespace sortscape

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "report/run_words.hpp"
+#include "sim/read_tree.hpp"
+
+namespace sortscape {
+
+/// The tree in the DOT language, from left to right, under its title and legend.
+std::string tree_dot(const ShownRun& run, const ReadTree& tree);
+
+}  // namespace sortscape

@@ -1,0 +1,114 @@
+#include "report/tree_words.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "data/number_text.hpp"
+#include "sim/banks.hpp"
+#include "sim/digits.hpp"
+
+namespace sortscape {
+namespace {
+
+Digits shown_digits(const ShownRun& run, int stage) {
+  return Digits::of(run.design, stage, key_bits(run.numbers.format, run.numbers.order));
+}
+
+/// "4, 9, 12" or "4, 9 +5 more"
+template <class Item>
+std::string short_list(const std::vector<Item>& first, std::size_t count) {
+  const std::size_t listed = count <= 3 ? count : 2;
+  return fmt::format("{}{}", fmt::join(first.begin(), first.begin() + listed, ", "),
+                     listed < count ? fmt::format(" +{} more", count - listed) : "");
+}
+
+std::string output_words(const CycleList& cycles) {
+  if (cycles.size() == 1) return fmt::format("cycle {}", cycles.front());
+  const bool unbroken = cycles.back() - cycles.front() + 1 == cycles.size();
+  return unbroken ? fmt::format("cycles {}–{}", cycles.front(), cycles.back())
+                  : "cycles " + short_list(cycles, cycles.size());
+}
+
+std::string leaf_value(const Numbers& numbers, const RowList& rows) {
+  const std::uint64_t stored = numbers.stored[rows.lowest.front()];
+  if (rows.count == 1) return number_text(stored, numbers.format);
+  const bool either_sign = numbers.order == Order::Magnitude;
+  const std::uint64_t shown =
+      either_sign ? sort_key(stored, numbers.format, numbers.order) : stored;
+  return fmt::format("{}{} ×{}", either_sign ? "±" : "", number_text(shown, numbers.format),
+                     rows.count);
+}
+
+std::string leaf_rows(const ShownRun& run, const RowList& rows) {
+  const BankSplit banks(run.numbers.rows(), run.design.banks);
+  std::vector<std::string> names;
+  for (const std::uint32_t row : rows.lowest) {
+    names.push_back(std::to_string(row));
+    if (run.design.banks > 1) names.back() += fmt::format(" (bank {})", banks.bank_of(row));
+  }
+  return (rows.count == 1 ? "row " : "rows ") + short_list(names, rows.count);
+}
+
+std::vector<std::string> node_name(const ShownRun& run, const TreeNode& node) {
+  if (node.kind == NodeKind::Leaf) {
+    return {leaf_value(run.numbers, node.rows), leaf_rows(run, node.rows)};
+  }
+  if (node.kind != NodeKind::Branch) return {counted(node.rows.count, "row")};
+  const NumberFormat format = run.numbers.format;
+  const bool is_sign = format.encoding != Encoding::Unsigned &&
+                       shown_digits(run, node.stage).lowest_bit(node.column) == format.bits - 1;
+  return {fmt::format("col {}{}", node.column, is_sign ? " (sign)" : "")};
+}
+
+}  // namespace
+
+std::vector<std::string> node_words(const ShownRun& run, const TreeNode& node) {
+  if (node.kind == NodeKind::Folded) return {counted(node.rows.count, "more row")};
+  std::vector<std::string> words = node_name(run, node);
+  if (!node.output.empty()) words.push_back(output_words(node.output));
+  for (const auto& [word, cycles] : {std::pair{"restart", &node.restarted},
+                                     {"record", &node.recorded},
+                                     {"reload", &node.reloaded},
+                                     {"drop", &node.dropped},
+                                     {"redundant", &node.redundant}}) {
+    if (cycles->empty()) continue;
+    words.push_back(fmt::format("{} {}", word, short_list(*cycles, cycles->size())));
+  }
+  for (const int place : node.lifo_places) {
+    words.push_back(place == 1 ? "LIFO top" : fmt::format("LIFO top−{}", place - 1));
+  }
+  return words;
+}
+
+std::vector<std::string> tree_subtitles(const ShownRun& run, const ReadTree& tree) {
+  std::vector<std::string> lines;
+  if (tree.now.empty()) {
+    lines.push_back(
+        fmt::format("{} in {}.", counted(tree.outputs, "number"), counted(tree.cycles, "cycle")));
+  }
+  for (std::size_t stage = 0; stage < tree.now.size(); ++stage) {
+    const StageCycle& did = tree.now[stage];
+    const bool has_fifo = stage + 1 < tree.now.size();
+    lines.push_back(fmt::format(
+        "Cycle {}{}: {}{}.", tree.cycles,
+        tree.now.size() > 1 ? fmt::format(", stage {}", stage + 1) : "", action_words(did),
+        has_fifo ? fmt::format("; {} in its FIFO", counted(did.fifo, "group")) : ""));
+  }
+  if (std::string note = tree_cut_note(run, tree); !note.empty()) lines.push_back(std::move(note));
+  lines.emplace_back("Edges carry the stored digits. Nodes give the cycles of their events.");
+  return lines;
+}
+
+std::string tree_cut_note(const ShownRun& run, const ReadTree& tree) {
+  if (tree.outputs == run.numbers.outputs()) return "";
+  return fmt::format("Cut to the first {} of {} outputs.", tree.outputs, run.numbers.outputs());
+}
+
+std::string stage_heading(const ShownRun& run, int stage) {
+  const Digits slice = shown_digits(run, stage);
+  if (slice.bits == 1) return fmt::format("Stage {}: bit {}", stage + 1, slice.shift);
+  return fmt::format("Stage {}: bits {}–{}", stage + 1, slice.shift + slice.bits - 1, slice.shift);
+}
+
+}  // namespace sortscape
