@@ -58,8 +58,9 @@ class NodeNames {
   NodeNames(Graph& graph, Warnings& warnings) : graph_(graph), warnings_(warnings) {}
 
   Node at(const TableReader& table, std::size_t column) {
-    const auto [entry, is_new] = nodes_.try_emplace(table.cell(column), graph_.nodes);
-    if (is_new) add(cell_text(entry->first), table.where());
+    const auto [entry, is_new] =
+        nodes_.try_emplace(tidy_blanks(cell_text(table.cell(column))), graph_.nodes);
+    if (is_new) add(entry->first, table.where());
     return entry->second;
   }
 
@@ -79,7 +80,7 @@ class NodeNames {
 
   Graph& graph_;
   Warnings& warnings_;
-  std::unordered_map<std::string_view, Node> nodes_;
+  std::unordered_map<std::string, Node> nodes_;
   std::unordered_map<std::string, Node> folded_;
   bool warned_ = false;
 };
@@ -95,7 +96,8 @@ Graph read_edge_list(std::string_view text, const Workload& workload, const std:
   InputBuilder weights(workload);
   while (table.next()) {
     graph.edges.push_back({nodes.at(table, columns.from), nodes.at(table, columns.to)});
-    if (table.cell(columns.weight).empty()) throw InputError(table.where(), "the edge has no weight");
+    if (table.cell(columns.weight).empty())
+      throw InputError(table.where(), "the edge has no weight");
     const std::string_view weight = table.number(columns.weight);
     try {
       add_weight(weight, workload, weights);

@@ -45,8 +45,8 @@ void add_cell(TableReader& table, std::size_t column, InputBuilder& numbers) {
   }
 }
 
-bool is_total(const Record& row) {
-  const std::string label = fold_name(row.cells[0]);
+bool is_total(std::string_view cell) {
+  const std::string label = fold_name(cell);
   return label == "total" || label == "total:" || label == "grand total" || label == "sum";
 }
 
@@ -57,9 +57,9 @@ Input read_column(std::string_view text, const Workload& workload, const std::st
   InputBuilder numbers(workload);
   std::int64_t gaps = 0;
   std::int64_t first_gap = 0;
-  bool ends_in_total = false;
+  std::string_view last_label;
   while (table.next(!column)) {
-    ends_in_total = column.value_or(0) > 0 && is_total(table.row());
+    if (column.value_or(0) > 0) last_label = table.cell(0);
     const std::size_t end = column ? *column + 1 : table.row().cells.size();
     for (std::size_t at = column.value_or(0); at < end; ++at) {
       if (!table.cell(at).empty()) {
@@ -72,9 +72,11 @@ Input read_column(std::string_view text, const Workload& workload, const std::st
   if (numbers.input.stored.empty()) throw InputError({.file = file}, "holds no numbers");
   warnings.insert(warnings.end(), table.warnings().begin(), table.warnings().end());
   if (gaps > 0) {
-    warnings.push_back(fmt::format("{}:{}: skipped an empty cell ({} in all)", file, first_gap, gaps));
+    warnings.push_back(
+        fmt::format("{}:{}: skipped an empty cell ({} in all)", file, first_gap, gaps));
   }
-  if (ends_in_total) warnings.push_back(file + ": the last row looks like a total, and is sorted too");
+  if (is_total(last_label))
+    warnings.push_back(file + ": the last row looks like a total, and is sorted too");
   return std::move(numbers.input);
 }
 

@@ -31,6 +31,23 @@ std::size_t usual_width(const std::vector<Record>& rows) {
   return usual;
 }
 
+/// A title may repeat the name, but is narrower than the table.
+std::optional<std::size_t> row_with_name(const std::vector<Record>& rows, const std::string& name,
+                                         std::size_t width) {
+  const std::string wanted = fold_name(name);
+  const auto is_wanted = [&](std::string_view cell) {
+    return fold_name(cell_text(cell)) == wanted;
+  };
+  for (const std::size_t narrowest : {width, std::size_t{1}}) {
+    for (std::size_t at = 0; at < rows.size(); ++at) {
+      const auto& cells = rows[at].cells;
+      if (cells.size() >= narrowest && std::any_of(cells.begin(), cells.end(), is_wanted))
+        return at;
+    }
+  }
+  return std::nullopt;
+}
+
 /// A mistyped first number must be refused, not taken for a header.
 bool meant_as_number(std::string_view cell) {
   return looks_numeric(cell) ||
@@ -56,19 +73,7 @@ std::size_t TableReader::first_data_row(const std::string& column) const {
   const std::size_t width = usual_width(sample_);
   const std::optional<std::size_t> index = column_index(column, width);
   if (!column.empty() && !index) {
-    const std::string wanted = fold_name(column);
-    const auto is_wanted = [&](std::string_view cell) {
-      return fold_name(cell_text(cell)) == wanted;
-    };
-    // A title may repeat the name, but is narrower than the table.
-    for (const std::size_t narrowest : {width, std::size_t{1}}) {
-      for (std::size_t at = 0; at < sample_.size(); ++at) {
-        const auto& cells = sample_[at].cells;
-        if (cells.size() >= narrowest && std::any_of(cells.begin(), cells.end(), is_wanted)) {
-          return at + 1;
-        }
-      }
-    }
+    if (const auto header = row_with_name(sample_, column, width)) return *header + 1;
   }
   const auto is_data = [&](const Record& row) {
     const auto& cells = row.cells;
@@ -77,7 +82,18 @@ std::size_t TableReader::first_data_row(const std::string& column) const {
     if (index || width == 1) return meant_as_number(cells[index.value_or(0)]);
     return std::any_of(cells.begin(), cells.end(), looks_numeric);
   };
-  return std::find_if(sample_.begin(), sample_.end(), is_data) - sample_.begin();
+  std::size_t first = std::find_if(sample_.begin(), sample_.end(), is_data) - sample_.begin();
+  // A title does not fill the table's width. Below a row that does, a row without a number is
+  // bad data, not the header.
+  const auto is_full = [&](const Record& row) {
+    return !row.comment && width > 1 && row.cells.size() == width &&
+           std::count(row.cells.begin() + 1, row.cells.end(), "") == 0;
+  };
+  while (first > 1 && delimiter_ != kBlanks && is_full(sample_[first - 2]) &&
+         sample_[first - 2].line + 1 == sample_[first - 1].line) {
+    --first;
+  }
+  return first;
 }
 
 void TableReader::find_header(const Workload& workload) {
@@ -89,9 +105,10 @@ void TableReader::find_header(const Workload& workload) {
     const auto above = std::count_if(sample_.begin(), sample_.end(), [&](const Record& row) {
       return row.line < line && !row.comment;
     });
-    if (above > 0 && all_digits(workload.column)) {
-      warnings_.push_back(fmt::format("{}: took line {} for the header, and skipped those above it",
-                                      file_, line));
+    header_is_guessed_ = all_digits(workload.column) || workload.column == "*";
+    if (above > 0 && header_is_guessed_) {
+      warnings_.push_back(
+          fmt::format("{}: took line {} for the header, and skipped those above it", file_, line));
     }
   }
   while (header_.line < line && records_.next(header_)) {
@@ -164,10 +181,10 @@ bool TableReader::next(bool ragged) {
   if (ragged || cells.size() == width_ || (cells.size() < width_ && delimiter_ != kBlanks)) {
     return true;
   }
-  throw InputError(where(), fmt::format("has {} cells where line {} has {}; quote a cell that "
-                                        "holds the delimiter, or set workload.delimiter",
-                                        cells.size(), (has_header() ? header_ : sample_[0]).line,
-                                        width_));
+  throw InputError(where(),
+                   fmt::format("has {} cells where line {} has {}; quote a cell that "
+                               "holds the delimiter, or set workload.delimiter",
+                               cells.size(), (has_header() ? header_ : sample_[0]).line, width_));
 }
 
 std::string_view TableReader::cell(std::size_t column) const {
@@ -212,7 +229,8 @@ std::string_view TableReader::number(std::size_t column) {
   std::string advice;
   if (looks_numeric(text)) {
     advice = fmt::format(" with \"{}\" as the decimal mark (workload.decimal)", decimal_);
-  } else if (row_.line <= sample_[std::min<std::size_t>(3, sample_.size() - 1)].line) {
+  } else if (header_is_guessed_ &&
+             row_.line <= sample_[std::min<std::size_t>(3, sample_.size() - 1)].line) {
     advice = fmt::format("; if this line is the header, set workload.header = {}", row_.line);
   }
   throw InputError(where(), fmt::format("{} is not a number{}", quote_bytes(text), advice));

@@ -56,6 +56,7 @@ class TableReader {
   Records records_;
   std::vector<Record> sample_;  ///< the first rows of data
   Record header_;
+  bool header_is_guessed_ = false;
   Record row_;
   std::size_t width_ = 0;
   std::string number_;

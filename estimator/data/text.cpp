@@ -158,17 +158,20 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
-std::string fold_name(std::string_view name) {
-  std::string folded;
+std::string tidy_blanks(std::string_view name) {
+  std::string tidy;
   for (name = trim(name); !name.empty();) {
     const std::size_t blank = blank_length(name, false);
-    const char letter = name[0];
-    if (blank == 0) {
-      folded += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    } else if (!folded.ends_with(' ')) {
-      folded += ' ';
-    }
+    if (blank == 0 || !tidy.ends_with(' ')) tidy += blank == 0 ? name[0] : ' ';
     name.remove_prefix(std::max<std::size_t>(blank, 1));
+  }
+  return tidy;
+}
+
+std::string fold_name(std::string_view name) {
+  std::string folded = tidy_blanks(name);
+  for (char& letter : folded) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
   }
   return folded;
 }

@@ -28,7 +28,10 @@ std::string quote_bytes(std::string_view text);
 /// Without the blanks at either end, no-break spaces included.
 std::string_view trim(std::string_view text);
 
-/// A name as people compare names: lower case, with each run of blanks as one space.
+/// Trimmed, with each run of blanks as one space.
+std::string tidy_blanks(std::string_view name);
+
+/// A name as people compare names: tidied, and with A to Z in lower case.
 std::string fold_name(std::string_view name);
 
 }  // namespace sortscape

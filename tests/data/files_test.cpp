@@ -104,6 +104,7 @@ TEST_CASE("an ambiguous file names the option that settles it") {
 
 TEST_CASE("bad rows are refused with their line, and gaps are reported") {
   CHECK_THROWS_WITH(read_reals("1\n2\nn/a\n4\n"), Contains("data:3") && Contains("n/a"));
+  CHECK_THROWS_WITH(read_reals("n,v\na,n/a\nb,2\nc,3\n"), Contains("data:2"));
   CHECK_THROWS_WITH(read_reals("1O\n2\n"), Contains("data:1"));
   CHECK_THROWS_WITH(read_reals("NaN\n2\n"), Contains("data:1") && Contains("NaN"));
   CHECK_THROWS_WITH(read_reals("n,v\na,5\nb,1,234\nc,6\n"), Contains("data:3: has 3 cells"));
@@ -162,6 +163,7 @@ TEST_CASE("edge lists are read by their headers, or by position") {
     CHECK(values_of(graph.weights) == Values{2, 3.5});
     CHECK(find_node(graph, " Z", "--to") == 2);
   }
+  CHECK(graph_of("x,Old Town,1\nOld\u00A0 Town,x,1\n").nodes == 2);
   CHECK_THROWS_WITH(graph_of("a,b,c,d\nx,y,1,2\n"), Contains("workload.from_column"));
   CHECK_THROWS_WITH(graph_of("x,y,1\ny,z,-2\n"), Contains("graph:2") && Contains("negative"));
   CHECK_THROWS_WITH(graph_of("x,\xE9,1\n"), Contains("workload.encoding"));
