@@ -41,7 +41,7 @@ inline void check_graph(const Graph& graph) {
 
 /// Runs every reader on `bytes`. Their length picks the options, so that an input is a plain file.
 inline void run_readers(std::string_view bytes) {
-  const std::array<Workload, 7> workloads{{
+  static const std::array<Workload, 7> kWorkloads{{
       {.format = parse_format("u64")},
       {.format = parse_format("f16"), .column = "metres"},
       {.format = parse_format("sm8"), .scale = kAutoScale, .tensor = "*a*"},
@@ -50,7 +50,7 @@ inline void run_readers(std::string_view bytes) {
       {.format = parse_format("bf16"), .dtype = "f64", .byte_order = "big"},
       {.format = parse_format("i8"), .delimiter = ";", .decimal = ","},
   }};
-  const Workload& workload = workloads[bytes.size() % workloads.size()];
+  const Workload& workload = kWorkloads[bytes.size() % kWorkloads.size()];
   Warnings warnings;
   allowing_refusal([&] { check_fits(read_numbers(bytes, workload, "f", warnings), workload); });
   allowing_refusal([&] { check_graph(read_graph(bytes, workload, "f", warnings)); });

@@ -82,11 +82,12 @@ Network generate_pointnet(const Workload& workload, std::int64_t trial) {
   return network;
 }
 
-/// Biases and running statistics are not pruned, unless `workload.tensor` asks for them.
+/// Biases, running statistics and boolean masks are not pruned, unless `workload.tensor` asks for
+/// them.
 std::vector<Tensor> select_layers(std::vector<Tensor> tensors, const Workload& workload,
                                   const std::string& file) {
   const auto is_other = [](const Tensor& tensor) {
-    return !tensor.name.ends_with("weight") && tensor.shape.size() < 2;
+    return !tensor.name.ends_with("weight") && (tensor.shape.size() < 2 || !tensor.format);
   };
   if (!workload.tensor.empty()) {
     tensors = select_tensors(tensors, workload.tensor, file);

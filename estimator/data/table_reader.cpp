@@ -13,7 +13,9 @@
 namespace sortscape {
 namespace {
 
-bool all_digits(std::string_view text) { return std::all_of(text.begin(), text.end(), is_digit); }
+bool all_digits(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](char letter) { return is_digit(letter); });
+}
 
 /// The index that a column's number from 1 stands for, if there is such a column.
 std::optional<std::size_t> column_index(const std::string& text, std::size_t width) {

@@ -13,9 +13,9 @@ namespace {
 /// Where a column-major file keeps element `index` of the row-major order.
 std::uint64_t column_major_place(std::uint64_t index, const std::vector<std::uint64_t>& shape) {
   std::uint64_t place = 0;
-  for (auto size = shape.rbegin(); size != shape.rend(); ++size) {
-    place = place * *size + index % *size;
-    index /= *size;
+  for (std::size_t axis = shape.size(); axis-- > 0;) {
+    place = place * shape[axis] + index % shape[axis];
+    index /= shape[axis];
   }
   return place;
 }

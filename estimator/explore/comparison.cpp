@@ -21,10 +21,9 @@ Rival model_rival(std::string name, Point point, Warnings& warnings) {
 }
 
 /// A baseline keeps all of the design that it can use: its banks, LIFO depth and gating.
-Point as_baseline(Point point, Algorithm algorithm) {
-  const Design& ours = point.geometry.design;
+Point as_baseline(Point point, const Design& ours, Algorithm algorithm) {
   const Design baseline{.algorithm = algorithm,
-                        .k = ours.k > 0 ? ours.k : Design{}.k,
+                        .k = ours.k,
                         .banks = ours.banks,
                         .row_gating = ours.row_gating,
                         .clock_gating = ours.clock_gating};
@@ -80,7 +79,8 @@ Comparison compare_sorters(const Config& config, bool with_host) {
   sorters.push_back(model_rival("design", point, comparison.warnings));
   for (const Algorithm algorithm : {Algorithm::Bts, Algorithm::ColumnSkip, Algorithm::Merge}) {
     sorters.push_back(model_rival(std::string(kAlgorithmNames[static_cast<int>(algorithm)]),
-                                  as_baseline(point, algorithm), comparison.warnings));
+                                  as_baseline(point, config.design, algorithm),
+                                  comparison.warnings));
   }
   sorters.push_back(published_rival());
   const Metrics ours = sorters[0].metrics;
