@@ -106,8 +106,11 @@ std::string_view require_text(std::string_view bytes, const Workload& workload,
   }
   const std::string_view text = view_text(bytes, workload.encoding, file, storage);
   if (text.substr(0, 1 << 16).find('\0') != std::string_view::npos) {
-    throw InputError({.file = file},
-                     "is not text; for raw binary numbers, set workload.dtype, such as \"u32\"");
+    const bool may_be_raw = workload.graph.empty() && workload.text.empty();
+    throw InputError(
+        {.file = file},
+        may_be_raw ? "is not text; for raw binary numbers, set workload.dtype, such as \"u32\""
+                   : "is not text: it holds a zero byte");
   }
   return text;
 }
