@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-build_packages=(g++ cmake ninja-build pkg-config libboost-program-options-dev libtomlplusplus-dev
+build_packages=(g++ cmake ninja-build pkg-config libboost-program-options-dev libboost-dev libtomlplusplus-dev
   libtbb-dev libgraphviz-dev graphviz fonts-liberation libfmt-dev nlohmann-json3-dev libeigen3-dev
   libxxhash-dev libjs-chart.js)
 

@@ -59,4 +59,14 @@ Option set_option() {
 
 Option format_option() { return {"format", "text|json", "the form of the output (default: text)"}; }
 
+Option uncertainty_option() {
+  return {"uncertainty", "", "add 5-95% intervals; short for --set uncertainty.samples=256"};
+}
+
+std::vector<std::string> overrides_of(const Call& call) {
+  std::vector<std::string> overrides = call.all("set");
+  if (call.has("uncertainty")) overrides.insert(overrides.begin(), "uncertainty.samples=256");
+  return overrides;
+}
+
 }  // namespace sortscape

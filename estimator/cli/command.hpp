@@ -53,6 +53,10 @@ std::vector<Command> all_commands();
 
 Option set_option();
 Option format_option();
+Option uncertainty_option();
+
+/// What `--set` and `--uncertainty` change in the config.
+std::vector<std::string> overrides_of(const Call& call);
 
 /// The whole program: returns the exit status and throws nothing.
 int run_program(const std::vector<std::string>& arguments, std::ostream& out, std::ostream& err);

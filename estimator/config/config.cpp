@@ -11,11 +11,6 @@
 namespace sortscape {
 namespace {
 
-bool is_source(const Setting& setting) {
-  return setting.key() == "workload.distribution" || setting.key() == "workload.values" ||
-         setting.key() == "workload.file";
-}
-
 bool is_section(const std::string& name) {
   return std::any_of(config_keys().begin(), config_keys().end(),
                      [&](const Key& key) { return key.name.starts_with(name + "."); });
@@ -23,20 +18,28 @@ bool is_section(const std::string& name) {
 
 }  // namespace
 
+bool is_source(std::string_view key) {
+  return key == "workload.distribution" || key == "workload.values" || key == "workload.file" ||
+         key == "workload.weights" || key == "workload.network";
+}
+
 Location Config::locate(const std::string& key) const {
   const auto found = given.find(key);
   return found != given.end() ? found->second : Location{.file = file, .key = key};
 }
 
+void apply_setting(Config& config, const Key& key, const Setting& setting) {
+  config.given[key.name] = setting.where;
+  try {
+    key.set(config, setting);
+  } catch (const InputError& error) {
+    throw InputError(setting.where, error.problem());
+  }
+}
+
 void apply_setting(Config& config, const Setting& setting) {
-  const Key* key = find_key(setting.key());
-  if (key != nullptr) {
-    config.given[key->name] = setting.where;
-    try {
-      key->set(config, setting);
-    } catch (const InputError& error) {
-      throw InputError(setting.where, error.problem());
-    }
+  if (const Key* key = find_key(setting.key())) {
+    apply_setting(config, *key, setting);
     return;
   }
   if (setting.value.absent() && is_section(setting.key())) return;
@@ -49,20 +52,29 @@ void apply_setting(Config& config, const Setting& setting) {
 }
 
 Config make_config(const Settings& settings, const std::string& file) {
+  const auto applied = [&](const Settings& some) {
+    Config config{.file = file};
+    for (const Setting& setting : some) apply_setting(config, setting);
+    return config;
+  };
+  Config written = applied(settings);
   const bool new_source = std::any_of(settings.begin(), settings.end(), [](const Setting& setting) {
-    return is_source(setting) && setting.where.file == kCommandLine;
+    return is_source(setting.key()) && setting.where.file == kCommandLine;
   });
-  Config config{.file = file};
-  for (const Setting& setting : settings) {
-    if (!(new_source && is_source(setting) && setting.where.file == file))
-      apply_setting(config, setting);
-  }
-  if (new_source) {
-    std::erase_if(config.given, [&](const auto& entry) {
-      return entry.second.file == file && !find_key(entry.first)->applies(config);
-    });
-  }
-  return config;
+  if (!new_source) return written;
+
+  // The file's source goes, and then the keys that only described it.
+  Settings kept = settings;
+  std::erase_if(kept, [&](const Setting& setting) {
+    return setting.where.file == file && is_source(setting.key());
+  });
+  const Config replaced = applied(kept);
+  std::erase_if(kept, [&](const Setting& setting) {
+    const Key* key = find_key(setting.key());
+    return setting.where.file == file && key != nullptr && key->role == Role::Workload &&
+           !key->applies(replaced);
+  });
+  return applied(kept);
 }
 
 void check_config(const Config& config) {

@@ -35,6 +35,11 @@ const std::vector<Key>& config_keys();
 const Key* find_key(std::string_view name);
 std::vector<std::string> key_names();
 
+void apply_setting(Config& config, const Key& key, const Setting& setting);
+
+/// Whether the key says where the numbers come from.
+bool is_source(std::string_view key);
+
 // The sections of the table.
 std::vector<Key> design_keys();
 std::vector<Key> workload_keys();

@@ -27,13 +27,21 @@ std::string design_label(const Design& design) {
   return label;
 }
 
+std::string shape_label(NumberFormat format, int rows) {
+  return fmt::format("{} x {}", rows, format_name(format));
+}
+
 std::string workload_label(const Workload& workload, int rows) {
-  std::string label = fmt::format("{} x {} ", rows, format_name(workload.format));
+  std::string label = shape_label(workload.format, rows) + " ";
   if (workload.job != Job::Sort)
-    return label + std::string(kJobNames[static_cast<int>(workload.job)]);
-  if (workload.values) label += "inline";
-  label += workload.distribution + std::filesystem::path(workload.file).filename().string();
+    label += fmt::format("{} ", kJobNames[static_cast<int>(workload.job)]);
+  label += workload.values ? "inline" : workload.distribution + workload.network;
   if (is_stand_in(workload.distribution)) label += " (stand-in)";
+  for (const std::string& file : {workload.file, workload.graph, workload.weights, workload.text}) {
+    if (!file.empty())
+      label += (label.ends_with(' ') ? "" : " ") + std::filesystem::path(file).filename().string();
+  }
+  if (workload.job != Job::Sort) return label;
   if (workload.order != Order::Ascending)
     label += fmt::format(", {}", kOrderNames[static_cast<int>(workload.order)]);
   if (workload.take > 0) label += fmt::format(", first {}", workload.take);

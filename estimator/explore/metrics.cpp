@@ -68,15 +68,4 @@ Breakdown break_down(const Geometry& geometry, const Activity& activity,
   return breakdown;
 }
 
-std::vector<Metric> metrics_of(bool with_sorts_per_write, bool with_errors) {
-  std::vector<Metric> metrics;
-  for (std::size_t i = 0; i < kMetrics.size(); ++i) {
-    const Needs needs = kMetrics[i].needs;
-    if (needs == Needs::Nothing || (needs == Needs::Errors ? with_errors : with_sorts_per_write)) {
-      metrics.push_back(static_cast<Metric>(i));
-    }
-  }
-  return metrics;
-}
-
 }  // namespace sortscape

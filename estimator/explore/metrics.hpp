@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "model/accuracy.hpp"
 #include "model/activity.hpp"
@@ -27,13 +26,5 @@ Metrics measure(const Geometry& geometry, const Outcome& outcome, const Technolo
 
 Breakdown break_down(const Geometry& geometry, const Activity& activity,
                      const Technology& technology);
-
-/// The metrics that mean something under these options.
-std::vector<Metric> metrics_of(bool with_sorts_per_write, bool with_errors);
-
-/// A metric turned so that less is better.
-inline double as_cost(Metric metric, double value) {
-  return info(metric).higher_is_better ? -value : value;
-}
 
 }  // namespace sortscape

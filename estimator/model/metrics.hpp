@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace sortscape {
 
@@ -79,5 +80,21 @@ struct Metrics {
   double& operator[](Metric metric) { return values[static_cast<int>(metric)]; }
   double operator[](Metric metric) const { return values[static_cast<int>(metric)]; }
 };
+
+/// The metrics that mean something under these options.
+std::vector<Metric> metrics_of(bool with_sorts_per_write, bool with_errors);
+
+/// A metric turned so that less is better.
+inline double as_cost(Metric metric, double value) {
+  return info(metric).higher_is_better ? -value : value;
+}
+
+inline std::array<double, kMetrics.size()> as_costs(const std::vector<Metric>& objectives,
+                                                    const Metrics& metrics) {
+  std::array<double, kMetrics.size()> costs{};
+  for (std::size_t i = 0; i < objectives.size(); ++i)
+    costs[i] = as_cost(objectives[i], metrics[objectives[i]]);
+  return costs;
+}
 
 }  // namespace sortscape

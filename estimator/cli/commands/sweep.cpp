@@ -1,0 +1,157 @@
+#include <fmt/core.h>
+
+#include <ostream>
+#include <system_error>
+
+#include "cli/interruption.hpp"
+#include "cli/progress.hpp"
+#include "cli/publish.hpp"
+#include "explore/collect.hpp"
+#include "explore/price_sweep.hpp"
+#include "explore/run_record.hpp"
+#include "explore/shards.hpp"
+#include "explore/simulate_sweep.hpp"
+#include "io/files.hpp"
+#include "report/sweep_text.hpp"
+
+namespace sortscape {
+namespace {
+
+/// Past these, a dry run only counts the points: trying each would take more than a moment.
+constexpr std::uint64_t kMostScreenedPoints = 50'000'000;
+constexpr std::uint64_t kMostScreenedTechnologies = 10'000;
+
+void dry_run(const Call& call, const Plan& plan) {
+  if (plan.sweep().points() <= kMostScreenedPoints &&
+      plan.technologies().size() <= kMostScreenedTechnologies) {
+    const Digest counts = digest_counts(plan, screen_sweep(plan));
+    require_feasible(plan, counts);
+    call.out << counts_text(counts);
+  } else {
+    call.out << fmt::format("{}: {} points\n", plan.inputs().title, plan.sweep().points());
+  }
+  call.out << fmt::format(
+      "Cycle behaviours: {}. Workloads: {}. Technologies: {}.\nNothing was simulated or "
+      "written{}.\n",
+      plan.designs().behaviours(), plan.workloads().size(), plan.technologies().size(),
+      plan.sweep().constraints.empty() ? "" : ", so the constraints were not applied");
+}
+
+std::string run_identity(const std::string& fingerprint, const std::optional<Shard>& shard) {
+  return shard ? fmt::format("{} {}/{}", fingerprint, shard->index, shard->count) : fingerprint;
+}
+
+/// Makes the folder ready for this run's work. False if `--resume` finds it all done.
+bool begin_run(const Call& call, ResultFolder& folder, const std::string& identity) {
+  std::optional<std::string> earlier = folder.unfinished();
+  const bool finished = !earlier && std::filesystem::exists(folder.path() / kRunRecord);
+  if (call.has("resume") && finished) {
+    const RunRecord record = read_run_record(folder.path());
+    earlier = run_identity(record.fingerprint, record.shard);
+  }
+  if (!call.has("resume") || !earlier) {
+    if (earlier)
+      call.warn({"starting afresh over an unfinished run; --resume would have continued it"});
+    folder.start(identity);
+    return true;
+  }
+  if (earlier != identity) {
+    throw InputError({.file = folder.path().string()},
+                     "cannot resume: the sweep, its technology, its data, the shard or the release "
+                     "has changed since that run; leave out --resume to start afresh");
+  }
+  if (finished) folder.tidy();
+  return !finished;
+}
+
+/// Returns the digest, or of one shard among several, its counts alone.
+Digest finish_run(const Call& call, const Plan& plan, const std::optional<Shard>& given,
+                  ResultFolder& folder) {
+  ProgressBar bar(call);
+  const Shard shard = given.value_or(Shard{});
+  std::vector<ShardFiles> files;
+  auto& [outcomes, journal] = files.emplace_back(folder.work(), DiskFile::Mode::Write, plan, shard);
+  simulate_sweep(plan, shard, outcomes, std::ref(bar));
+  price_sweep(plan, shard, outcomes, journal, std::ref(bar));
+
+  const std::filesystem::path staged = folder.stage();
+  Digest digest = shard.count == 1 ? write_results(plan, files, staged, std::ref(bar))
+                                   : digest_counts(plan, journal.tally());
+  for (const char* name : {ShardFiles::kOutcomes, ShardFiles::kJournal}) {
+    if (given) std::filesystem::rename(folder.work() / name, staged / name);
+  }
+  write_file(staged / kRunRecord, run_record_json(plan, given, digest));
+  folder.publish();
+  return digest;
+}
+
+void run_into_folder(const Call& call, const Plan& plan, const std::optional<Shard>& shard,
+                     const std::filesystem::path& out) {
+  ResultFolder folder(out);
+  if (!begin_run(call, folder, run_identity(plan.fingerprint(), shard))) {
+    call.out << fmt::format("{} is already complete\n", out.string());
+    return;
+  }
+  try {
+    const Digest digest = finish_run(call, plan, shard, folder);
+    if (!digest.groups.empty()) {
+      print_results(call, digest, folder);
+    } else {
+      call.out << fmt::format(
+          "Shard {}/{}: {} feasible points in {}; `sortscape merge` joins the shards\n",
+          shard->index, shard->count, digest.feasible, out.string());
+    }
+  } catch (const InputError&) {
+    folder.tidy();
+    throw;
+  } catch (const std::system_error& error) {
+    throw std::runtime_error(fmt::format("{}; what is done is kept for --resume", error.what()));
+  }
+}
+
+int run_sweep(const Call& call) {
+  const StopOnSignal stop;
+  if (!call.has("out") && !call.has("dry-run"))
+    throw InputError("missing --out DIR, the folder for the results");
+  const std::optional<Shard> shard =
+      call.has("shard") ? parse_shard(call.text("shard")) : shard_from_environment();
+  std::filesystem::path out = call.text("out");
+  // A scheduler gives every process the same command line.
+  if (shard && !call.has("shard")) out /= shard_folder_name(shard->index, shard->count);
+
+  with_threads(call, [&] {
+    const Plan plan(read_inputs(read_sweep(call.operands[0], overrides_of(call))));
+    call.warn(plan.inputs().warnings);
+    if (shard && shard->share_of(plan.designs().behaviours()) == 0) {
+      call.warn({fmt::format(
+          "this shard has no work: shards divide the cycle behaviours, of which there are {}",
+          plan.designs().behaviours())});
+    }
+    if (call.has("dry-run")) {
+      dry_run(call, plan);
+    } else {
+      run_into_folder(call, plan, shard, out);
+    }
+  });
+  return 0;
+}
+
+}  // namespace
+
+Command sweep_command() {
+  return {"sweep",
+          {"SWEEP"},
+          "Evaluate and rank a space of designs, and write a result folder.",
+          {{"out", "DIR", "the result folder; needed unless --dry-run"},
+           set_option(),
+           threads_option(),
+           {"dry-run", "", "check the input and count the points; write nothing"},
+           {"resume", "", "continue the interrupted run in DIR"},
+           {"shard", "I/N", "do part I (from 0) of N; Slurm and mpirun set it themselves"},
+           uncertainty_option()},
+          "sweep sweeps/paper.toml --out results\nsweep sweeps/paper.toml --set workload.count=256 "
+          "--dry-run",
+          run_sweep};
+}
+
+}  // namespace sortscape

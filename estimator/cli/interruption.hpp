@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+#include <csignal>
+
+namespace sortscape {
+
+/// While it lives, Ctrl-C or a scheduler's SIGTERM ends the process at once with a word on how to
+/// go on. There is nothing to save first: a sweep's files are sound at every moment.
+class StopOnSignal {
+ public:
+  StopOnSignal();
+  StopOnSignal(const StopOnSignal&) = delete;
+  ~StopOnSignal();
+
+ private:
+  std::array<void (*)(int), 3> previous_;
+};
+
+}  // namespace sortscape

@@ -1,0 +1,45 @@
+#include "cli/publish.hpp"
+
+#include <fmt/core.h>
+
+#include <ostream>
+
+#include "explore/collect.hpp"
+#include "io/files.hpp"
+#include "io/parallel.hpp"
+#include "report/csv.hpp"
+#include "report/sweep_report.hpp"
+#include "report/sweep_text.hpp"
+
+namespace sortscape {
+
+Digest write_results(const Plan& plan, const std::vector<ShardFiles>& shards,
+                     const std::filesystem::path& staged, const Progress& progress) {
+  CsvWriter csv(plan, staged);
+  Collected collected = collect(
+      plan, shards,
+      [&](const GroupResults& group, std::span<const Placed> rows) { csv.add(group, rows); },
+      progress);
+  write_file(staged / "best.toml",
+             "# The first row of results.csv. `sortscape estimate` gives its numbers again.\n" +
+                 config_toml(collected.best));
+  for (const ReportFile& file : report_files(collected.digest))
+    write_file(staged / file.name, file.bytes);
+  return std::move(collected.digest);
+}
+
+void print_results(const Call& call, const Digest& digest, const ResultFolder& folder) {
+  call.out << sweep_text(digest)
+           << fmt::format("\nWrote {}; open {}\n", folder.path().string(),
+                          (folder.path() / "report.html").string());
+  for (const std::string& warning : digest.groups.at(0).warnings)
+    call.warn({"the best design: " + warning});
+}
+
+Option threads_option() { return {"threads", "N", "threads to use (default: one a core)"}; }
+
+void with_threads(const Call& call, const std::function<void()>& work) {
+  with_threads(static_cast<int>(call.integer("threads", 1, 1024, 0)), work);
+}
+
+}  // namespace sortscape

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/command.hpp"
+#include "explore/result_folder.hpp"
+#include "explore/results.hpp"
+#include "model/digest.hpp"
+
+namespace sortscape {
+
+/// Writes the results of all `shards`, with their reports, to `staged`.
+Digest write_results(const Plan& plan, const std::vector<ShardFiles>& shards,
+                     const std::filesystem::path& staged, const Progress& progress);
+
+/// Prints the answer, and where the files are.
+void print_results(const Call& call, const Digest& digest, const ResultFolder& folder);
+
+Option threads_option();
+
+/// Runs `work` on as many threads as `--threads` says.
+void with_threads(const Call& call, const std::function<void()>& work);
+
+}  // namespace sortscape

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "model/digest.hpp"
+#include "model/workload.hpp"
+
+// Figures of Yu et al., arXiv 2309.10350, for 1024 random unsigned 32-bit numbers.
+namespace sortscape::published {
+
+inline constexpr double kBitSliceThroughput = 208.14;
+inline constexpr double kBitSliceMhz = 370;
+
+// Its speed-ups over the merge sorter, 6.91 and 7.70, give the multi-level throughput.
+inline constexpr double kMultiLevelThroughput = 6.91 / 7.70 * kBitSliceThroughput;
+inline constexpr double kMultiLevelMhz = 312;
+inline constexpr double kMultiLevelAreaEfficiency = 2.5779;
+inline constexpr double kMultiLevelEnergyEfficiency = 39.128;
+inline constexpr double kMultiLevelFom = 18347;
+// Its energy efficiency implies 4.77 mW, and its FoM 4.90 mW.
+inline constexpr double kMultiLevelMw = 4.84;
+
+// Weak: derived from its ratios of 7.70 in speed, 4.76 in area and 183.5 in energy.
+inline constexpr double kMergeMhz = 1000;
+inline constexpr double kMergeThroughput = 27.0;
+inline constexpr double kMergeMm2 = 0.34;
+inline constexpr double kMergeEnergyEfficiency = 0.21;
+
+/// The designs above if this is their workload; otherwise none.
+std::vector<PublishedPoint> points_for(const Workload& workload);
+
+}  // namespace sortscape::published

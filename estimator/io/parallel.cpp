@@ -1,0 +1,43 @@
+#include "io/parallel.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+namespace sortscape {
+
+void with_threads(int threads, const std::function<void()>& work) {
+  if (threads == 0) {
+    work();
+    return;
+  }
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+  tbb::task_arena(threads).execute(work);
+}
+
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
+  if (count == 1) {
+    body(0);
+  } else {
+    // Isolated, so that a waiting thread does not start another task with its own data set.
+    tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, body); });
+  }
+}
+
+void run_in_order(const std::function<Task()>& next) {
+  using Step = std::function<void()>;
+  const auto give = [&](tbb::flow_control& flow) {
+    Task task = next();
+    if (!task) flow.stop();
+    return task;
+  };
+  tbb::parallel_pipeline(2 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()),
+                         tbb::make_filter<void, Task>(tbb::filter_mode::serial_in_order, give) &
+                             tbb::make_filter<Task, Step>(tbb::filter_mode::parallel,
+                                                          [](const Task& task) { return task(); }) &
+                             tbb::make_filter<Step, void>(tbb::filter_mode::serial_in_order,
+                                                          [](const Step& step) { step(); }));
+}
+
+}  // namespace sortscape

@@ -1,0 +1,142 @@
+#include "report/csv.hpp"
+
+#include <fmt/compile.h>
+
+#include <algorithm>
+
+#include "io/parallel.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr std::size_t kRowsATask = 256;
+
+// Spelled out, where the table of keys would allocate for each field of each row.
+constexpr std::string_view kDesignColumns =
+    "design.algorithm,design.k,design.banks,design.slices,design.bits_per_digit,design.cells,"
+    "design.fifo_depth,design.lifo_policy,design.adc,design.row_gating,design.clock_gating";
+
+void append_design(fmt::memory_buffer& line, const Design& design) {
+  const auto out = fmt::appender(line);
+  const auto name = [](const auto& names, auto value) {
+    return names[static_cast<std::size_t>(value)];
+  };
+  const std::string_view quotes = design.slices.size() > 1 ? "\"" : "";
+  fmt::format_to(out, FMT_COMPILE("{},{},{},{}["), name(kAlgorithmNames, design.algorithm),
+                 design.k, design.banks, quotes);
+  for (int i = 0; i < design.slices.size(); ++i)
+    fmt::format_to(out, FMT_COMPILE("{}{}"), i == 0 ? "" : ", ", design.slices[i]);
+  const fmt::format_int depth(design.fifo_depth);
+  fmt::format_to(out, FMT_COMPILE("]{},{},{},{},{},{},{},{}"), quotes, design.bits_per_digit,
+                 name(kCellsNames, design.cells),
+                 design.fifo_depth == kAutoFifoDepth ? "auto" : depth.c_str(),
+                 name(kLifoPolicyNames, design.lifo_policy), name(kAdcNames, design.adc),
+                 design.row_gating, design.clock_gating);
+}
+
+/// With the fewest digits that read back as the same number.
+void append_figure(fmt::memory_buffer& line, double figure) {
+  fmt::format_to(fmt::appender(line), FMT_COMPILE(",{}"), figure);
+}
+
+std::string csv_quoted(std::string_view text) {
+  if (text.find_first_of(",\"\r\n") == std::string_view::npos) return std::string(text);
+  std::string quoted = "\"";
+  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
+  return quoted + "\"";
+}
+
+/// A key has a column if it is swept, or in effect at the first or the last point.
+std::vector<const Key*> group_columns(const Plan& plan) {
+  const Config first = plan.config(0, 0);
+  const Config last = plan.config(plan.workloads().size() - 1, plan.technologies().size() - 1);
+  std::vector<const Key*> keys;
+  for (const Key& key : config_keys()) {
+    if (key.is_design() || key.role == Role::Analysis) continue;
+    const bool in_effect = key.name != "workload.values" &&
+                           !(key.in_effect(first).absent() && key.in_effect(last).absent());
+    if (in_effect || plan.sweep().axis(key.name) != nullptr) keys.push_back(&key);
+  }
+  return keys;
+}
+
+}  // namespace
+
+std::string csv_text(std::string_view text) {
+  const bool is_formula = text.find_first_of("=+-@\t\r") == 0;
+  return csv_quoted((is_formula ? "'" : "") + std::string(text));
+}
+
+CsvWriter::CsvWriter(const Plan& plan, const std::filesystem::path& folder)
+    : group_keys_(group_columns(plan)),
+      metrics_(plan.sweep().metrics()),
+      with_errors_(plan.sweep().has_errors()),
+      results_(folder / "results.csv", DiskFile::Mode::Write),
+      pareto_(folder / "pareto.csv", DiskFile::Mode::Write) {
+  results_.append(header());
+  pareto_.append(header());
+}
+
+std::string CsvWriter::header() const {
+  std::string line = "rank,pareto,";
+  for (const Key* key : group_keys_) line += key->name + ",";
+  line += kDesignColumns;
+  for (const Metric metric : metrics_) line += fmt::format(",{}", info(metric).name);
+  line += ",cycles_stddev";
+  for (const Metric metric : {Metric::MisplacedFraction, Metric::KendallTau, Metric::Recall}) {
+    if (with_errors_) line += fmt::format(",{0}_low,{0}_high", info(metric).name);
+  }
+  return line + "\n";
+}
+
+CsvWriter::Lines CsvWriter::format(const GroupResults& results, const std::string& group_fields,
+                                   std::span<const Placed> rows) const {
+  Lines lines;
+  fmt::memory_buffer line;
+  for (const Placed& row : rows) {
+    const Result result = results.at(row.design);
+    line.clear();
+    if (row.rank > 0) fmt::format_to(fmt::appender(line), FMT_COMPILE("{}"), row.rank);
+    fmt::format_to(fmt::appender(line), FMT_COMPILE(",{},{}"), row.on_front, group_fields);
+    append_design(line, result.geometry.design);
+    for (const Metric metric : metrics_) append_figure(line, result.metrics[metric]);
+    append_figure(line, result.outcome.cycles_stddev);
+    if (with_errors_) {
+      const Accuracy& accuracy = result.outcome.accuracy;
+      for (const Interval& interval :
+           {accuracy.misplaced_fraction, accuracy.kendall_tau, accuracy.recall}) {
+        append_figure(line, interval.low);
+        append_figure(line, interval.high);
+      }
+    }
+    line.push_back('\n');
+    lines.all.append(line.data(), line.size());
+    if (row.on_front) lines.front.append(line.data(), line.size());
+  }
+  return lines;
+}
+
+void CsvWriter::add(const GroupResults& results, std::span<const Placed> rows) {
+  const Config config = results.plan().config(results.workload(), results.technology());
+  std::string group_fields;
+  for (const Key* key : group_keys_) {
+    const Value value = key->in_effect(config);
+    if (!value.absent())
+      group_fields += value.as<std::string>() != nullptr ? csv_text(plain_text(value))
+                                                         : csv_quoted(toml_text(value));
+    group_fields += ',';
+  }
+  run_in_order([&]() -> Task {
+    if (rows.empty()) return {};
+    const auto some = rows.first(std::min(kRowsATask, rows.size()));
+    rows = rows.subspan(some.size());
+    return [&, some] {
+      return [&, lines = format(results, group_fields, some)] {
+        results_.append(lines.all);
+        pareto_.append(lines.front);
+      };
+    };
+  });
+}
+
+}  // namespace sortscape

@@ -1,0 +1,117 @@
+#include "report/sweep_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "report/estimate.hpp"
+#include "report/table.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr std::size_t kBestPrinted = 5;
+constexpr std::size_t kFrontPrinted = 8;
+constexpr std::size_t kMeansPrinted = 3;
+
+/// The ranking metric, then those of the front.
+std::vector<Metric> printed_metrics(const Digest& digest) {
+  std::vector<Metric> metrics{digest.rank_by};
+  std::copy_if(digest.pareto.begin(), digest.pareto.end(), std::back_inserter(metrics),
+               [&](Metric metric) { return metric != digest.rank_by; });
+  return metrics;
+}
+
+std::string points_text(const Digest& digest, const std::vector<const DigestPoint*>& points) {
+  const std::vector<Metric> metrics = printed_metrics(digest);
+  std::vector<TableRow> rows{{"rank", "design"}};
+  for (const Metric metric : metrics) rows[0].emplace_back(info(metric).name);
+  for (const DigestPoint* point : points) {
+    TableRow row{point->rank > 0 ? std::to_string(point->rank) : "-", point->label};
+    for (const Metric metric : metrics) row.push_back(significant(point->metrics[metric]));
+    rows.push_back(std::move(row));
+  }
+  return text_table(rows, "rl" + std::string(metrics.size(), 'r'));
+}
+
+std::string best_text(const Digest& digest, const DigestGroup& group) {
+  std::vector<const DigestPoint*> best;
+  for (std::size_t i = 0; i < std::min(kBestPrinted, group.points.size()); ++i)
+    best.push_back(&group.points[i]);
+  return fmt::format("\nBest by {} on {}, technology {}\n{}", info(digest.rank_by).label,
+                     group.workload, group.technology, points_text(digest, best));
+}
+
+std::string front_text(const Digest& digest, const DigestGroup& group) {
+  std::vector<const DigestPoint*> front;
+  for (const DigestPoint& point : group.points) {
+    if (point.on_front) front.push_back(&point);
+  }
+  const Metric along = digest.pareto.front();
+  std::stable_sort(front.begin(), front.end(), [&](const DigestPoint* a, const DigestPoint* b) {
+    return as_cost(along, a->metrics[along]) < as_cost(along, b->metrics[along]);
+  });
+  std::vector<const DigestPoint*> shown(std::min(kFrontPrinted, front.size()));
+  for (std::size_t i = 0; i < shown.size(); ++i)
+    shown[i] = front[i * (front.size() - 1) / std::max<std::size_t>(1, shown.size() - 1)];
+  return fmt::format("\nPareto front: {} of its {} points\n{}", shown.size(), group.front_size,
+                     points_text(digest, shown));
+}
+
+std::string contenders_text(const Uncertainty& uncertainty) {
+  const Metric metric = uncertainty.metric;
+  std::vector<TableRow> rows{{"design", std::string(info(metric).name), "5%", "95%", "first in"}};
+  for (const Contender& one : uncertainty.contenders) {
+    rows.push_back({one.label, significant(one.nominal[metric]), significant(one.band.low[metric]),
+                    significant(one.band.high[metric]),
+                    fmt::format("{:.0f}%", 100 * one.first_share)});
+  }
+  return fmt::format("\nLeading designs in {} sampled technologies\n{}\n{}", uncertainty.samples,
+                     text_table(rows, "lrrrr"), sensitivity_text(uncertainty));
+}
+
+std::string groups_text(const Digest& digest) {
+  std::vector<TableRow> rows{
+      {"workload", "technology", "design", std::string(info(digest.rank_by).name)}};
+  for (const DigestGroup& group : digest.groups) {
+    rows.push_back({group.workload, group.technology, group.points[0].label,
+                    significant(group.points[0].metrics[digest.rank_by])});
+  }
+  const bool all = digest.group_count == digest.groups.size();
+  return fmt::format(
+      "\nBest for each workload and technology{}\n{}",
+      all ? "" : fmt::format(" (the first {} of {})", digest.groups.size(), digest.group_count),
+      text_table(rows, "lllr"));
+}
+
+std::string means_text(const Digest& digest, const DigestSummary& summary) {
+  std::vector<TableRow> rows;
+  for (const auto& [label, mean] : summary.designs) {
+    if (rows.size() < kMeansPrinted) rows.push_back({label, significant(mean)});
+  }
+  return fmt::format("\nGeometric mean of {} over the {} workloads, technology {}\n{}",
+                     info(digest.rank_by).label, summary.hardware, summary.technology,
+                     text_table(rows, "lr"));
+}
+
+}  // namespace
+
+std::string counts_text(const Digest& digest) {
+  std::vector<TableRow> rows{{std::to_string(digest.feasible), "feasible"}};
+  if (digest.equivalent > 0)
+    rows.push_back({std::to_string(digest.equivalent), "the same hardware as another point"});
+  for (const auto& [reason, count] : digest.rejected)
+    rows.push_back({std::to_string(count), "rejected: " + reason});
+  return fmt::format("{}: {} points\n{}", digest.title, digest.points, text_table(rows, "rl"));
+}
+
+std::string sweep_text(const Digest& digest) {
+  const DigestGroup& first = digest.groups.at(0);
+  std::string text = counts_text(digest) + best_text(digest, first) + front_text(digest, first);
+  if (first.uncertainty) text += contenders_text(*first.uncertainty);
+  if (digest.groups.size() > 1) text += groups_text(digest);
+  for (const DigestSummary& summary : digest.summaries) text += means_text(digest, summary);
+  return text;
+}
+
+}  // namespace sortscape
