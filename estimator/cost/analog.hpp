@@ -26,6 +26,8 @@ struct StageArray {
 
 /// A digit read, as the components of the array see it.
 struct Readout {
+  Readout(const Geometry& geometry, const Activity& activity, const Technology& technology);
+
   const Technology& tech;
   const CellModel& cell;
   int cell_bits;
@@ -35,14 +37,12 @@ struct Readout {
   double rows;
   double banks;
   int stage_count;
-  std::array<StageArray, kMaxSlices> stages;
-  double bit_line_ns;  ///< of the slowest stage, for one conversion step
+  std::array<StageArray, kMaxSlices> stages;  ///< unused ones are left unset, to save time
+  double bit_line_ns;                         ///< of the slowest stage, for one conversion step
 
   const StageArray* begin() const { return stages.data(); }
   const StageArray* end() const { return stages.data() + stage_count; }
 };
-
-Readout plan_readout(const Geometry& geometry, const Activity& activity, const Technology& tech);
 
 void add_digit_selector(const Readout& readout, Bill& bill);
 void add_array(const Readout& readout, Bill& bill);

@@ -33,7 +33,7 @@ Bill price(const Geometry& geometry, const Activity& activity, const Technology&
   if (geometry.design.algorithm == Algorithm::Merge) {
     add_merge_sorter(geometry, activity, technology, bill);
   } else {
-    const Readout readout = plan_readout(geometry, activity, technology);
+    const Readout readout(geometry, activity, technology);
     add_digit_selector(readout, bill);
     add_array(readout, bill);
     add_digit_processor(readout, bill);

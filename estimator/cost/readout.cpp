@@ -27,31 +27,26 @@ StageArray plan_stage_array(const Geometry& geometry, int stage, const StageActi
 
 }  // namespace
 
-Readout plan_readout(const Geometry& geometry, const Activity& activity, const Technology& tech) {
-  const Design& design = geometry.design;
-  const int bits = design.bits_per_cell();
-  Readout readout{.tech = tech,
-                  .cell = tech.derived.cells[bits],
-                  .cell_bits = bits,
-                  .conversion_steps = design.adc == Adc::Sar ? bits : 1,
-                  .row_gating = design.row_gating,
-                  .rows_per_bank = geometry.rows_per_bank(),
-                  .rows = static_cast<double>(geometry.rows),
-                  .banks = static_cast<double>(design.banks),
-                  .stage_count = design.stages(),
-                  .stages = {},
-                  .bit_line_ns = 0};
+Readout::Readout(const Geometry& geometry, const Activity& activity, const Technology& technology)
+    : tech(technology),
+      cell(technology.derived.cells[geometry.design.bits_per_cell()]),
+      cell_bits(geometry.design.bits_per_cell()),
+      conversion_steps(geometry.design.adc == Adc::Sar ? cell_bits : 1),
+      row_gating(geometry.design.row_gating),
+      rows_per_bank(geometry.rows_per_bank()),
+      rows(geometry.rows),
+      banks(geometry.design.banks),
+      stage_count(geometry.design.stages()) {
   double most_digits = 0;
-  for (int stage = 0; stage < readout.stage_count; ++stage) {
-    readout.stages[stage] = plan_stage_array(geometry, stage, activity.stages[stage]);
-    most_digits = std::max(most_digits, readout.stages[stage].digits);
+  for (int stage = 0; stage < stage_count; ++stage) {
+    stages[stage] = plan_stage_array(geometry, stage, activity.stages[stage]);
+    most_digits = std::max(most_digits, stages[stage].digits);
   }
   // The least difference in current has to charge the bit line by the amplifier's swing.
-  const double far_share = far_row_share(tech, readout.cell, readout.rows_per_bank);
-  const double signal_ua = tech.device.read_v * least_signal_us(readout.cell, far_share);
+  const double far_share = far_row_share(tech, cell, rows_per_bank);
+  const double signal_ua = tech.device.read_v * least_signal_us(cell, far_share);
   const double bit_line_ff = most_digits * line_ff_per_cell(tech) + tech.sense.input_ff;
-  readout.bit_line_ns = bit_line_ff * tech.sense.swing_v / signal_ua;
-  return readout;
+  bit_line_ns = bit_line_ff * tech.sense.swing_v / signal_ua;
 }
 
 }  // namespace sortscape
