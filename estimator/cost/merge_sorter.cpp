@@ -7,7 +7,7 @@
 namespace sortscape {
 namespace {
 
-/// Two buffers of `words` x `bits`, cut into sub-arrays. Returns the time of a read.
+/// Two buffers of `words` x `bits`, cut into sub-arrays. Returns the time of a read cycle.
 double add_sram(double words, double bits, const StageActivity& counts, const Technology& tech,
                 Cost& cost) {
   constexpr double kGatesPerColumn = 4;  // precharge and write driver
@@ -34,10 +34,14 @@ double add_sram(double words, double bits, const StageActivity& counts, const Te
   const double side_um = std::sqrt(cost.area_um2);
   cost.energy_fj += accesses * bits * tech.array.wire_activity * side_um * logic.wire_ff_per_um *
                     supply * supply / 2;
+  const double decode_ns = driver_ns(logic, words * word_line_ff / logic.gate_input_ff);
+  const double discharge_ns = bit_line_ff * sram.swing_v / sram.cell_current_ua;
   const double latch_ns = logic.flop_delay_ns;
-  return driver_ns(logic, words * word_line_ff / logic.gate_input_ff) +
-         bit_line_ff * sram.swing_v / sram.cell_current_ua + latch_ns +
-         2 * side_um * tech.derived.repeated_wire_ns_per_um;
+  const double select_ns =
+      driver_ns(logic, columns) + 2 * side_um * tech.derived.repeated_wire_ns_per_um;
+  // The bit lines must be full again before the next access; a write has emptied half of them.
+  const double precharge_ns = driver_ns(logic, 2 * bits * bit_line_ff / logic.gate_input_ff);
+  return decode_ns + discharge_ns + latch_ns + select_ns + precharge_ns;
 }
 
 /// The head and the next number of each run, four address counters, a comparator and three
