@@ -6,6 +6,7 @@
 #include "apps/dijkstra.hpp"
 #include "device/levels.hpp"
 #include "explore/point.hpp"
+#include "explore/published.hpp"
 #include "io/shipped.hpp"
 
 namespace sortscape {
@@ -16,15 +17,6 @@ using PaperFigures = std::vector<PaperFigure>;
 constexpr double kCycleTolerance = 0.015;
 constexpr double kFitTolerance = 0.05;
 constexpr double kRoughTolerance = 0.1;  // where the paper says "about" or "nearly"
-
-// The paper's speed-ups over its merge sorter, 6.91 and 7.70, give the multi-level throughput.
-constexpr double kBitSliceThroughput = 208.14;
-constexpr double kBitSliceMhz = 370;
-constexpr double kMultiLevelThroughput = 6.91 / 7.70 * kBitSliceThroughput;
-constexpr double kMultiLevelMhz = 312;
-constexpr double kMultiLevelAreaEfficiency = 2.5779;
-// Its energy efficiency implies 4.77 mW, and its FoM 4.90 mW.
-constexpr double kMultiLevelMw = 4.84;
 
 PaperFigure plain_figure(const std::string& name, const std::string& unit, double paper,
                          double ours, FigureUse use, double tolerance) {
@@ -41,9 +33,11 @@ PaperFigure metric_figure(const std::string& design, const Metrics& ours, Metric
 PaperFigures cycle_figures(PaperBench& bench) {
   PaperFigures figures{
       metric_figure("Bit-slice", bench.run(kPaperBitSlice), Metric::CyclesPerNumber,
-                    kBitSliceMhz / kBitSliceThroughput, FigureUse::Check, kCycleTolerance),
+                    published::kBitSliceMhz / published::kBitSliceThroughput, FigureUse::Check,
+                    kCycleTolerance),
       metric_figure("Multi-level", bench.run(kPaperMultiLevel), Metric::CyclesPerNumber,
-                    kMultiLevelMhz / kMultiLevelThroughput, FigureUse::Check, kCycleTolerance)};
+                    published::kMultiLevelMhz / published::kMultiLevelThroughput, FigureUse::Check,
+                    kCycleTolerance)};
   for (PaperFigure& figure : figures) figure.required = true;
   return figures;
 }
@@ -86,13 +80,15 @@ PaperFigures subway_figures(const Technology& technology) {
 PaperFigures following_figures(PaperBench& bench) {
   constexpr FigureUse kUse = FigureUse::FollowsFit;
   const Metrics level = bench.run(kPaperMultiLevel);
-  return {
-      metric_figure("Bit-slice", bench.run(kPaperBitSlice), Metric::Throughput, kBitSliceThroughput,
-                    kUse),
-      metric_figure("Multi-level", level, Metric::Throughput, kMultiLevelThroughput, kUse),
-      metric_figure("Multi-level", level, Metric::AreaEfficiency, kMultiLevelAreaEfficiency, kUse),
-      metric_figure("Multi-level", level, Metric::EnergyEfficiency, 39.128, kUse),
-      metric_figure("Multi-level", level, Metric::Fom, 18347, kUse)};
+  return {metric_figure("Bit-slice", bench.run(kPaperBitSlice), Metric::Throughput,
+                        published::kBitSliceThroughput, kUse),
+          metric_figure("Multi-level", level, Metric::Throughput, published::kMultiLevelThroughput,
+                        kUse),
+          metric_figure("Multi-level", level, Metric::AreaEfficiency,
+                        published::kMultiLevelAreaEfficiency, kUse),
+          metric_figure("Multi-level", level, Metric::EnergyEfficiency,
+                        published::kMultiLevelEnergyEfficiency, kUse),
+          metric_figure("Multi-level", level, Metric::Fom, published::kMultiLevelFom, kUse)};
 }
 
 PaperFigures input_figures(const DeviceTechnology& device) {
@@ -113,8 +109,10 @@ PaperFigures merge_figures(PaperBench& bench) {
     return metric_figure("Merge sorter", ours, metric, paper, FigureUse::Reference,
                          kRoughTolerance);
   };
-  return {reference(Metric::Frequency, 1000), reference(Metric::Throughput, 27.0),
-          reference(Metric::Area, 0.34), reference(Metric::EnergyEfficiency, 0.21)};
+  return {reference(Metric::Frequency, published::kMergeMhz),
+          reference(Metric::Throughput, published::kMergeThroughput),
+          reference(Metric::Area, published::kMergeMm2),
+          reference(Metric::EnergyEfficiency, published::kMergeEnergyEfficiency)};
 }
 
 }  // namespace
@@ -139,11 +137,13 @@ std::vector<PaperFigure> fitted_figures(PaperBench& bench) {
   const WriteVerify writing = write_verify_cell(device, 3);
   const Metrics level = bench.run(kPaperMultiLevel);
   return {
-      metric_figure("Bit-slice", bench.run(kPaperBitSlice), Metric::Frequency, kBitSliceMhz, kUse),
-      metric_figure("Multi-level", level, Metric::Frequency, kMultiLevelMhz, kUse),
+      metric_figure("Bit-slice", bench.run(kPaperBitSlice), Metric::Frequency,
+                    published::kBitSliceMhz, kUse),
+      metric_figure("Multi-level", level, Metric::Frequency, published::kMultiLevelMhz, kUse),
       metric_figure("Multi-level", level, Metric::Area,
-                    kMultiLevelThroughput * 1e-3 / kMultiLevelAreaEfficiency, kUse),
-      metric_figure("Multi-level", level, Metric::Power, kMultiLevelMw, kUse),
+                    published::kMultiLevelThroughput * 1e-3 / published::kMultiLevelAreaEfficiency,
+                    kUse),
+      metric_figure("Multi-level", level, Metric::Power, published::kMultiLevelMw, kUse),
       plain_figure("Device: Pulses for 8 levels", "", 13.95, writing.pulses, kUse, kFitTolerance),
       plain_figure("Device: Write failures", "%", 1.224, 100 * writing.failure, kUse,
                    kFitTolerance),
