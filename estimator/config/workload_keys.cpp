@@ -306,7 +306,7 @@ void check_workload(const Config& config) {
     check_source(config, {"workload.weights", "workload.network"});
   } else if (workload.job == Job::Dijkstra) {
     check_source(config, {"workload.graph"});
-  } else if (workload.distribution.empty() &&
+  } else if (workload.distribution.empty() && workload.file.empty() && !workload.values &&
              !(workload.graph + workload.weights + workload.network).empty()) {
     throw InputError(config.locate("workload.job"),
                      "is required with a graph or weights: \"dijkstra\" or \"prune\"");

@@ -6,7 +6,7 @@
 #include "explore/evaluate.hpp"
 #include "explore/feasibility.hpp"
 #include "explore/labels.hpp"
-#include "model/paper_merge.hpp"
+#include "explore/published.hpp"
 
 namespace sortscape {
 namespace {
@@ -34,7 +34,11 @@ Point as_baseline(Point point, const Design& ours, Algorithm algorithm) {
 
 Rival published_rival() {
   Rival rival{"paper-merge", "paper's merge sorter", "published"};
-  for (const auto& [metric, value] : kPaperMerge) {
+  for (const auto& [metric, value] :
+       {std::pair{Metric::Frequency, published::kMergeMhz},
+        {Metric::Throughput, published::kMergeThroughput},
+        {Metric::Area, published::kMergeMm2},
+        {Metric::EnergyEfficiency, published::kMergeEnergyEfficiency}}) {
     rival.metrics[metric] = value;
     rival.shown.push_back(metric);
   }
