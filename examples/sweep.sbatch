@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+#SBATCH --job-name=sortscape
+#SBATCH --array=0-3
+#SBATCH --cpus-per-task=1
+#SBATCH --mem=256M
+#SBATCH --time=00:30:00
+#SBATCH --requeue
+#
+# One shard of a sweep for each task of a Slurm job array:
+#   job=$(sbatch --parsable sweep.sbatch sweeps/million.toml results)
+#   sbatch --dependency=afterok:$job --wrap "sortscape merge results --out results"
+# After a time-out, submit the whole array again: finished shards return at once.
+set -euo pipefail
+
+sortscape sweep "$1" --out "$2" --resume --threads "${SLURM_CPUS_PER_TASK:-1}"
