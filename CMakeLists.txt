@@ -31,6 +31,7 @@ if(SORTSCAPE_SANITIZE)
 endif()
 
 add_subdirectory(estimator)
+include(cmake/Install.cmake)
 
 if(SORTSCAPE_TESTS)
   enable_testing()

@@ -6,3 +6,7 @@ foreach(source IN LISTS sources)
   add_executable(bench_${name} ${source})
   target_link_libraries(bench_${name} PRIVATE sortscape_core benchmark::benchmark)
 endforeach()
+
+# Built here too, so that the compiler and the linter see it.
+add_executable(example_best_k ../examples/api/best_k.cpp)
+target_link_libraries(example_best_k PRIVATE sortscape_library)

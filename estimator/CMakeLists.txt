@@ -35,6 +35,13 @@ add_executable(sortscape main.cpp)
 target_link_libraries(sortscape PRIVATE sortscape_core)
 set_target_properties(sortscape PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+add_library(sortscape_library SHARED api/sortscape.cpp)
+target_link_libraries(sortscape_library PRIVATE sortscape_core)
+target_include_directories(sortscape_library INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api> $<INSTALL_INTERFACE:include>)
+set_target_properties(sortscape_library PROPERTIES OUTPUT_NAME sortscape EXPORT_NAME sortscape
+  VERSION ${PROJECT_VERSION} SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
 # A build finds the shipped files where an installation does.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/sortscape)
 foreach(folder tech configs sweeps)

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
-#include <ostream>
+#include <iostream>
 
 #include "cli/command.hpp"
 
@@ -45,6 +45,8 @@ std::string Call::choice(const std::string& option, const std::vector<std::strin
   throw InputError({.key = "--" + option},
                    fmt::format("expected {}, found {}", fmt::join(choices, " or "), quote(value)));
 }
+
+bool Call::owns_process() const { return &err == &std::cerr; }
 
 void Call::warn(const Warnings& warnings) const {
   for (const std::string& warning : warnings) err << "warning: " << warning << '\n';

@@ -36,6 +36,9 @@ struct Call {
   std::string choice(const std::string& option, const std::vector<std::string>& choices) const;
   bool wants_json() const { return choice("format", {"text", "json"}) == "json"; }
 
+  /// False when another program runs the command through the library.
+  bool owns_process() const;
+
   void warn(const Warnings& warnings) const;
 };
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <iostream>
+#include <ostream>
 
 namespace sortscape {
 namespace {
@@ -15,7 +15,7 @@ constexpr std::string_view kWipeLine = "\r\x1b[K";
 }  // namespace
 
 ProgressBar::ProgressBar(const Call& call)
-    : terminal_(&call.err == &std::cerr && isatty(STDERR_FILENO) != 0 ? &call.err : nullptr) {}
+    : terminal_(call.owns_process() && isatty(STDERR_FILENO) != 0 ? &call.err : nullptr) {}
 
 ProgressBar::~ProgressBar() {
   if (terminal_ != nullptr) *terminal_ << kWipeLine;

@@ -27,6 +27,7 @@ std::string remark_on(const Estimate& estimate, Metric metric) {
   if (metric == Metric::MisplacedFraction) return confidence(accuracy.misplaced_fraction);
   if (metric == Metric::KendallTau) return confidence(accuracy.kendall_tau);
   if (metric == Metric::Recall) return confidence(accuracy.recall);
+  if (metric == Metric::ProgramTime) return "programming is not in the figures above";
   if (metric == Metric::Cycles && estimate.outcome.trials > 1) {
     return fmt::format("mean of {} trials; deviation {}, from {}", estimate.outcome.trials,
                        significant(estimate.cycles.stddev()),

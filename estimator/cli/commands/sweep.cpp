@@ -110,7 +110,8 @@ void run_into_folder(const Call& call, const Plan& plan, const std::optional<Sha
 }
 
 int run_sweep(const Call& call) {
-  const StopOnSignal stop;
+  std::optional<StopOnSignal> stop;
+  if (call.owns_process()) stop.emplace();
   if (!call.has("out") && !call.has("dry-run"))
     throw InputError("missing --out DIR, the folder for the results");
   const std::optional<Shard> shard =
