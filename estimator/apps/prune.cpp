@@ -23,7 +23,7 @@ Mask find_mask(Numbers numbers, const Design& design) {
   return {std::move(output.rows), activity};
 }
 
-Product::Product(const Layer& layer, std::int64_t seed)
+LayerProduct::LayerProduct(const Layer& layer, std::int64_t seed)
     : layer_(layer), columns_(layer.shape.size() < 2 ? 1 : layer.weights.size() / layer.shape[0]) {
   inputs_.resize(kProductInputs * (layer.shape.size() < 2 ? layer.weights.size() : columns_));
   Random random(seed, kInputStream);
@@ -32,7 +32,7 @@ Product::Product(const Layer& layer, std::int64_t seed)
   if (greatest_ > 0) exact_norm_ = norm(layer.weights);
 }
 
-double Product::norm(const std::vector<double>& weights) const {
+double LayerProduct::norm(const std::vector<double>& weights) const {
   double squares = 0;
   for (std::size_t start = 0; start < weights.size(); start += columns_) {
     const double* input = &inputs_[start * kProductInputs % inputs_.size()];
@@ -46,8 +46,8 @@ double Product::norm(const std::vector<double>& weights) const {
   return std::sqrt(squares);
 }
 
-double Product::error(const std::vector<std::uint64_t>& stored,
-                      std::span<const std::uint32_t> pruned) const {
+double LayerProduct::error(const std::vector<std::uint64_t>& stored,
+                           std::span<const std::uint32_t> pruned) const {
   if (exact_norm_ == 0) return 0;
   const NumberFormat format = layer_.numbers.format;
   std::vector<double> change(stored.size());

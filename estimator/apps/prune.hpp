@@ -21,10 +21,10 @@ Mask find_mask(Numbers numbers, const Design& design);
 
 /// A layer's matrix-vector product on seeded normal inputs. A layer of one axis, such as a batch
 /// normalisation, is a diagonal matrix.
-class Product {
+class LayerProduct {
  public:
   /// `layer` must outlive the product.
-  Product(const Layer& layer, std::int64_t seed);
+  LayerProduct(const Layer& layer, std::int64_t seed);
 
   /// |y' - y| / |y|, where y is from the weights as given, and y' from `stored` without `pruned`.
   double error(const std::vector<std::uint64_t>& stored,

@@ -69,7 +69,7 @@ struct Damage {
   double product_error = 0;
 };
 
-Damage mean_damage(const ErrorCase& errors, const Layer& layer, const Product& product,
+Damage mean_damage(const ErrorCase& errors, const Layer& layer, const LayerProduct& product,
                    const std::vector<bool>& was_pruned, const Design& design, std::int64_t trials,
                    Random random) {
   Damage sum;
@@ -111,7 +111,7 @@ void measure_errors(std::vector<ErrorCase>& cases, const Network& network,
   double pruned = 0;
   for (std::size_t index = 0; index < masks.size(); ++index) {
     const Layer& layer = network.layers[index];
-    const Product product(layer, input_seed);
+    const LayerProduct product(layer, input_seed);
     std::vector<bool> was_pruned(layer.weights.size());
     for (const std::uint32_t at : masks[index].pruned) was_pruned[at] = true;
     pruned += static_cast<double>(masks[index].pruned.size());

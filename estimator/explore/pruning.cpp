@@ -32,7 +32,7 @@ Geometry size_sorter(const Config& config, const Layer& layer, const Technology&
 }
 
 /// One full sort gives the mask of every rate.
-void add_rate_errors(const Layer& layer, const Product& product, Pruning& pruning) {
+void add_rate_errors(const Layer& layer, const LayerProduct& product, Pruning& pruning) {
   Numbers all = layer.numbers;
   all.take = all.rows();
   const std::vector<std::uint32_t> order = find_mask(std::move(all), pruning.config.design).pruned;
@@ -76,7 +76,7 @@ void prune_layers(Pruning& pruning, const Technology& technology, std::int64_t b
   for (const Layer& layer : pruning.network.layers) {
     const Geometry geometry = size_sorter(config, layer, technology, bank_rows);
     const Mask& mask = pruning.masks.emplace_back(find_mask(layer.numbers, config.design));
-    const Product product(layer, config.workload.seed);
+    const LayerProduct product(layer, config.workload.seed);
     LayerCost& cost = pruning.costs.emplace_back();
     cost.banks = geometry.design.banks;
     cost.product_error = product.error(layer.numbers.stored, mask.pruned);

@@ -64,7 +64,7 @@ TEST_CASE("a matrix's product error is the share of its norm that was pruned") {
   for (const std::uint32_t at : mask.pruned) lost += layer.weights[at] * layer.weights[at];
   const double all =
       std::inner_product(layer.weights.begin(), layer.weights.end(), layer.weights.begin(), 0.0);
-  CHECK(Product(layer, 1).error(layer.numbers.stored, mask.pruned) ==
+  CHECK(LayerProduct(layer, 1).error(layer.numbers.stored, mask.pruned) ==
         Approx(std::sqrt(lost / all)).epsilon(0.08));
 }
 
