@@ -110,11 +110,13 @@ class TreeDrawer {
     std::string cells;
     for (std::size_t at = 0; at < widths.size(); ++at) {
       const bool is_name = at == 0;
-      cells +=
-          label_cell(at < words.size() ? words[at] : " ", is_name ? kNameSize : kNoteSize, ink,
-                     fmt::format(R"({} CELLPADDING="3" {}{})", cell_size(widths[at], kNameHeight),
-                                 kAlignLeft, highlight(is_name && node.valid)),
-                     is_name && node.kind == NodeKind::Leaf);
+      // Graphviz sets bold text higher in its cell.
+      const bool bold = is_name && node.kind == NodeKind::Leaf;
+      cells += label_cell(
+          at < words.size() ? words[at] : " ", is_name ? kNameSize : kNoteSize, ink,
+          fmt::format(R"({} CELLPADDING="2" VALIGN="{}" {}{})", cell_size(widths[at], kNameHeight),
+                      bold ? "BOTTOM" : "MIDDLE", kAlignLeft, highlight(is_name && node.valid)),
+          bold);
       box.width += widths[at];
     }
     box.height = kNameHeight;
@@ -233,8 +235,8 @@ class TreeDrawer {
     for (const std::string& line : tree_subtitles(run_, tree_)) {
       rows += label_row(label_cell(line, kNameSize, "#333333", kAlignLeft));
     }
-    return label_table(kNoBorder,
-                       rows + label_row(R"(<TD CELLPADDING="3">)" + tree_legend(used_) + "</TD>"));
+    rows += label_row(R"(<TD CELLPADDING="3">)" + tree_legend(used_) + "</TD>");
+    return label_table(kNoBorder, rows + label_row(R"(<TD HEIGHT="6"></TD>)"));
   }
 
   const ShownRun& run_;

@@ -71,7 +71,7 @@ std::string tree_legend(const TreeMarkSet& used) {
   for (std::size_t line = 0; line < lines; ++line) {
     std::string cells;
     for (const std::vector<std::string>& column : columns) {
-      cells += line < column.size() ? column[line] : "<TD></TD><TD></TD>";
+      if (!column.empty()) cells += line < column.size() ? column[line] : "<TD></TD><TD></TD>";
     }
     rows += label_row(cells);
   }

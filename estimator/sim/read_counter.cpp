@@ -39,7 +39,7 @@ ReadCounter::ReadCounter(const Sorted& sorted, const Digits& digits)
       key_(low_bits(sorted.key_bits)),
       columns_(digits.columns()),
       shift_(digits.shift),
-      bytes_((digits.bits + 7) / 8),
+      is_wide_(digits.bits > 32),
       position_(sorted.size() - 1) {
   runs_[0] = {{}, sorted.size(), 0};
   first_columns_[0] = 0;

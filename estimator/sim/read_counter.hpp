@@ -116,10 +116,13 @@ class ReadCounter {
   }
 
   std::uint32_t digit_sums(int columns) const {
-    std::uint64_t slice = (stored_[position_] >> shift_) & first_columns_[columns];
-    std::uint32_t sums = 0;
-    for (int byte = 0; byte < bytes_; ++byte, slice >>= 8) sums += byte_sums_[byte][slice & 0xFF];
-    return sums;
+    const std::uint64_t slice = (stored_[position_] >> shift_) & first_columns_[columns];
+    const auto four_bytes = [&](int first) {
+      std::uint32_t sums = 0;
+      for (int at = first; at < first + 4; ++at) sums += byte_sums_[at][(slice >> 8 * at) & 0xFF];
+      return sums;
+    };
+    return four_bytes(0) + (is_wide_ ? four_bytes(4) : 0);
   }
 
   const std::uint64_t* stored_;
@@ -127,7 +130,7 @@ class ReadCounter {
   std::uint64_t key_;
   int columns_;
   int shift_;
-  int bytes_;
+  bool is_wide_;  ///< over 32 bits
   std::uint32_t position_;
   std::uint64_t branch_mask_ = 0;
   std::array<Run, kMaxKeyBits + 1> runs_;  ///< the whole group, then one for each column's branch

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "sim/large_vector.hpp"
+
 namespace sortscape {
 namespace {
 
@@ -22,8 +24,8 @@ void make_room_for_searches(const ReadCounter& counter, SearchTable& table) {
     groups += joined && begins_group;
     begins_group = !joined;
   }
-  table.searches.resize(groups + later_searches);
-  table.restart_extras.resize(later_searches);
+  table.searches = large_vector<Search>(groups + later_searches);
+  table.restart_extras = large_vector<RestartExtra>(later_searches);
 }
 
 }  // namespace

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "sim/large_vector.hpp"
+
 namespace sortscape {
 namespace {
 
@@ -43,8 +45,8 @@ void insertion_sort(Sorted& sorted, KeyOf key) {
 /// Least significant byte first, which is stable.
 void radix_sort(Sorted& sorted, KeyOf key) {
   const std::uint32_t size = sorted.size();
-  std::vector<std::uint64_t> stored(size);
-  std::vector<std::uint32_t> rows(size);
+  auto stored = large_vector<std::uint64_t>(size);
+  auto rows = large_vector<std::uint32_t>(size);
   for (int shift = 0; shift < sorted.key_bits; shift += 8) {
     const auto byte = [key, shift](std::uint64_t word) { return (key(word) >> shift) & 0xFF; };
     std::array<std::uint32_t, 256> next{};
@@ -84,7 +86,7 @@ Sorted::Sorted(Numbers numbers)
     : key_bits(sortscape::key_bits(numbers.format, numbers.order)),
       outputs(static_cast<std::uint32_t>(numbers.outputs())),
       stored(std::move(numbers.stored)),
-      rows(stored.size()) {
+      rows(large_vector<std::uint32_t>(stored.size())) {
   std::iota(rows.begin(), rows.end(), 0U);
   (size() < kFewRows ? insertion_sort : radix_sort)(*this, KeyOf(numbers.format, numbers.order));
   count_ones(*this);

@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # GTKWave's converters read the waveform, and give back the rows and cycles of the sort.
 set -euo pipefail
 program=$1

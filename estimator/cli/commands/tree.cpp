@@ -26,15 +26,14 @@ int run_tree(const Call& call) {
 
   const ShownRun run = load_shown_run(call);
   const ReadTree tree = read_tree(run.design, run.numbers, limit, cycle);
-  const std::string note = tree_cut_note(run, tree);
-  const std::string advice =
-      note.empty() ? "" : fmt::format("{} --limit draws up to {}.", note, kMostTreeOutputs);
+  std::string note = tree_cut_note(run, tree);
+  if (!note.empty() && limit < kMostTreeOutputs) note += " Raise --limit for more.";
   if (cycle && tree.now.empty()) {
-    throw InputError(fmt::format("--cycle is {}, but the run that is drawn ends in cycle {}.{}{}",
-                                 *cycle, tree.cycles, note.empty() ? "" : " ", advice));
+    throw InputError(fmt::format("--cycle is {}, but the run that is drawn ends in cycle {}{}",
+                                 *cycle, tree.cycles, note.empty() ? "" : ". " + note));
   }
   write_picture(file, tree_dot(run, tree));
-  if (!note.empty()) call.warn({advice});
+  if (!note.empty()) call.warn({note});
   call.out << "Wrote " << file << '\n';
   return 0;
 }
