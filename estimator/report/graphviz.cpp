@@ -33,6 +33,14 @@ void set_graph_default(Agraph_t* graph, std::string name, std::string value) {
   if (agget(graph, name.data()) == nullptr) agattr(graph, AGRAPH, name.data(), value.data());
 }
 
+/// So that the same graph gives the same bytes. Spaces keep the file's offsets true.
+std::string without_pdf_date(std::string pdf) {
+  const std::size_t first = pdf.rfind("/CreationDate (");
+  const std::size_t last = pdf.find(')', first);
+  if (last != std::string::npos) std::fill(&pdf[first], &pdf[last + 1], ' ');
+  return pdf;
+}
+
 std::string render_dot(const std::string& dot, const std::string& format) {
   // Graphviz keeps global state, and loads its plugins once for each context.
   static std::mutex mutex;
@@ -56,7 +64,7 @@ std::string render_dot(const std::string& dot, const std::string& format) {
   const int status = gvRenderData(context, graph.get(), format.c_str(), &bytes, &size);
   const std::unique_ptr<char, decltype(&gvFreeRenderData)> owner(bytes, gvFreeRenderData);
   if (status != 0 || size == 0) throw_graphviz_error("write " + format);
-  return {bytes, size};
+  return format == "pdf" ? without_pdf_date({bytes, size}) : std::string(bytes, size);
 }
 
 }  // namespace
@@ -105,3 +113,10 @@ void write_picture(const std::filesystem::path& file, const std::string& dot) {
 }
 
 }  // namespace sortscape
+
+#ifdef __SANITIZE_ADDRESS__
+/// Graphviz and its font libraries never free their caches.
+extern "C" [[gnu::visibility("default")]] const char* __lsan_default_suppressions() {
+  return "leak:libgvc\nleak:libcgraph\nleak:libfontconfig\nleak:libpango\n";
+}
+#endif

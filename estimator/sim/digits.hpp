@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <compare>
 #include <cstdint>
+#include <tuple>
 
 #include "model/design.hpp"
 #include "model/number_format.hpp"
@@ -34,7 +34,9 @@ struct Digits {
   /// left, so the column need not be read again.
   int recorded_column(int column) const { return bits_per_digit == 1 ? column + 1 : column; }
 
-  auto operator<=>(const Digits&) const = default;
+  bool operator<(const Digits& b) const {
+    return std::tie(shift, bits, bits_per_digit) < std::tie(b.shift, b.bits, b.bits_per_digit);
+  }
 };
 
 }  // namespace sortscape

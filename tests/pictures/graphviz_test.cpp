@@ -22,7 +22,7 @@ TEST_CASE("a picture's format follows its extension") {
   CHECK(drawn("a.dot", dot) == dot);
   CHECK_THAT(drawn("a.svg", dot), Catch::Contains("<svg"));
   CHECK(drawn("a.PNG", dot).substr(1, 3) == "PNG");
-  CHECK(drawn("a.pdf", dot).substr(0, 4) == "%PDF");
+  CHECK_THAT(drawn("a.pdf", dot), Catch::StartsWith("%PDF") && !Catch::Contains("CreationDate"));
   CHECK_THROWS_AS(picture_format("a.jpg"), InputError);
   CHECK_THROWS_AS(picture_format("svg"), InputError);
   CHECK_THROWS_WITH(drawn("a.svg", "digraph { a -> }"), Catch::Contains("syntax error"));
