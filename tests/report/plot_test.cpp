@@ -19,7 +19,7 @@ std::vector<std::string> tick_labels(const svg::Scale& scale) {
 TEST_CASE("ticks fall on round values") {
   using Labels = std::vector<std::string>;
   CHECK(tick_labels({{}, {0.1, 0.52}, 5}) == Labels{"0.1", "0.2", "0.3", "0.4", "0.5"});
-  CHECK(tick_labels({{}, {1, 1000}, 5}) == Labels{"1", "10", "100", "1000"});
+  CHECK(tick_labels({{}, {1, 1000}, 5}) == Labels{"1", "10", "100", "1,000"});
   CHECK(tick_labels({{.spacing = svg::Spacing::Log}, {1, 20}, 5}) ==
         Labels{"1", "2", "5", "10", "20"});
   CHECK(tick_labels({{}, {1e5, 1e7}, 4}) == Labels{"10⁵", "10⁶", "10⁷"});

@@ -91,7 +91,8 @@ DigestGroup sample_group(int index, int size, const std::string& suffix) {
       .config = "tech = \"paper\"\n",
       .feasible = static_cast<std::uint64_t>(size),
       .limits = "The LIFO takes 40% of its area." + suffix,
-      .published = {{"multi-level" + suffix, {{Metric::Throughput, 186.8}, {Metric::Area, 0.072}}}},
+      .published = {{"Paper: multi-level" + suffix,
+                     {{Metric::Throughput, 186.8}, {Metric::Area, 0.072}}}},
       .soft_values = {{"sense.delay" + suffix, "1 ns", "assumed", "a guess" + suffix}},
       .warnings = {"4-bit cells are unproven" + suffix}};
   for (int i = 0; i < size; ++i) group.points.push_back(sample_point(i + index * size, suffix));

@@ -7,6 +7,7 @@
 
 #include "io/files.hpp"
 #include "report/sample_digest.hpp"
+#include "report/sweep/reading.hpp"
 #include "support/support.hpp"
 
 using namespace sortscape;
@@ -119,15 +120,33 @@ TEST_CASE("the figures mark baselines, published points and the best design") {
   digest.groups[0].front_size = 5000;
   digest.groups[0].feasible = 1'000'000;
   digest.groups[0].uncertainty.reset();
+  digest.groups[0].published.push_back(
+      {"far away", {{Metric::Throughput, 50}, {Metric::Area, 99}}});
   const Report report = report_of(digest);
   CHECK_FALSE(report.contains("uncertainty.svg"));
-  CHECK_THAT(report.at("report.md"), !Contains("uncertainty.svg"));
+  CHECK_THAT(report.at("report.md"), !Contains("uncertainty.svg") && Contains("far away"));
+  CHECK_THAT(report.at("front.svg"), !Contains("far away"));
   CHECK_THAT(report.at("front.svg"),
              Contains("bts (baseline)") && Contains("column-skip (baseline)") &&
-                 Contains("merge (baseline)") && Contains("Published: multi-level") &&
+                 Contains("merge (baseline)") && Contains("Paper: multi-level") &&
                  Contains("Best FoM: " + digest.groups[0].points[0].label) &&
                  Contains("Throughput (numbers/µs)") &&
                  Contains("19 of the 5,000 on the Pareto front"));
+}
+
+TEST_CASE("a design's family follows from its settings") {
+  const Digest digest{.design_keys = {"design.algorithm", "design.banks", "design.slices",
+                                      "design.bits_per_digit", "design.cells"}};
+  const auto family = [&](const std::vector<std::string>& settings) {
+    return reading::kFamilies.at(reading::family_of(digest, {.settings = settings})).name;
+  };
+  CHECK(family({"'tns'", "1", "[32]", "1", "'pseudo'"}) == "basic TNS");
+  CHECK(family({"'tns'", "8", "[]", "1", "'multi-level'"}) == "multi-bank");
+  CHECK(family({"'tns'", "8", "[8, 24]", "1", "'multi-level'"}) == "bit-slice");
+  CHECK(family({"'tns'", "8", "[]", "2", "'multi-level'"}) == "multi-level");
+  CHECK(family({"'tns'", "1", "[]", "2", "'pseudo'"}) == "pseudo multi-level");
+  CHECK(family({"'tns'", "1", "[8, 24]", "2", "'pseudo'"}) == "bit-slice + multi-level");
+  CHECK(family({"'column-skip'", "8", "[]", "1", "'pseudo'"}) == "column-skip");
 }
 
 TEST_CASE("the report command remakes a folder's files from report.json") {

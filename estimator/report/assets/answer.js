@@ -1,6 +1,6 @@
 // The top of the page: the choice of workload and technology, and the best design for it.
-import { chooseGroup, digest, on, state, tableMetrics } from "./data.js";
-import { fill, make, offer } from "./dom.js";
+import { chooseGroup, digest, families, on, state, tableMetrics } from "./data.js";
+import { byId, fill, make, offer } from "./dom.js";
 import { figure } from "./format.js";
 
 /** Keeps the other choice if the digest has that pair. @param {"workload" | "technology"} field */
@@ -13,6 +13,7 @@ function offerGroups(field) {
   });
 }
 
+byId("fom-note").hidden = !tableMetrics.some(({ name }) => name === "fom");
 on(["group"], () => {
   const { group } = state;
   const [best] = group.points;
@@ -21,7 +22,7 @@ on(["group"], () => {
   offerGroups("technology");
   fill("title", digest.title);
   fill("best", best.label);
-  fill("verdict", `This design ${answer}`);
+  fill("verdict", `This ${families[best.family].baseline ? "baseline" : "design"} ${answer}`);
   fill("limits", group.limits);
   fill(
     "tiles",

@@ -23,7 +23,7 @@ export const canBeLog = (values) =>
 
 /** @param {number[]} values */
 export const suitsLog = (values) =>
-  canBeLog(values) && Math.max(...values) > 20 * Math.min(...values.filter((value) => value > 0));
+  canBeLog(values) && Math.max(...values) > 10 * Math.min(...values.filter((value) => value > 0));
 
 /**
  * Round values between two powers of ten, whose exponents are given.

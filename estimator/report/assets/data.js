@@ -1,6 +1,6 @@
 // The digest, and what the reader has chosen of it.
 import { byId } from "./dom.js";
-import { unquoted } from "./format.js";
+import { readable } from "./format.js";
 
 /** @type {Digest} */
 export const digest = JSON.parse(byId("digest").textContent ?? "");
@@ -73,7 +73,7 @@ export function parameters() {
     values: present.map(({ name }) => name),
   };
   const keys = digest.design_keys.map((name, index) => {
-    const of = (/** @type {Point} */ point) => unquoted(point.settings[index]);
+    const of = (/** @type {Point} */ point) => readable(point.settings[index]);
     return { name, of, values: [...new Set(points.map(of))].sort(naturalOrder) };
   });
   return [strategy, ...keys.filter(({ values }) => values.length > 1)];

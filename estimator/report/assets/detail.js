@@ -30,7 +30,7 @@ function shareColumn(title, unit, kind, amounts) {
       "span",
       { className: "measure", title: `${number(amounts[i])} ${unit}` },
       track([kind, start / full, (start + amounts[i]) / full]),
-      kind === "delay" ? amounts[i].toFixed(2) : percent(amounts[i] / total),
+      kind === "delay" ? amounts[i].toFixed(3) : percent(amounts[i] / total),
     );
   };
   return { head: [title, make("small", {}, `${number(total)} ${unit}`)], cell };

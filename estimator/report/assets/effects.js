@@ -3,13 +3,13 @@ import { axisTitle, ChartJs } from "./axes.js";
 import { allNumbers, BLUE, INK } from "./colours.js";
 import { digest, metrics, metricLabels, on, rankMetric, state, tableMetrics } from "./data.js";
 import { byId, fill, make, offer, table } from "./dom.js";
-import { number, times, unquoted } from "./format.js";
+import { number, times, readable } from "./format.js";
 
 let effectMetric = rankMetric;
 /** @type {{destroy: () => void}[]} */
 let effectCharts = [];
 
-const movingEffects = () => state.group.effects.filter(({ values }) => values.length > 1);
+const sweptEffects = () => state.group.effects.filter(({ values }) => values.length > 1);
 
 /**
  * @param {Effect} effect
@@ -33,8 +33,8 @@ function swing(effect, metric) {
  * @param {Effect} effect
  */
 function effectChart(canvas, effect) {
-  const labels = effect.values.map(unquoted);
-  const best = unquoted(
+  const labels = effect.values.map(readable);
+  const best = readable(
     state.group.points[0].settings[digest.design_keys.indexOf(effect.key)] ?? "",
   );
   const data = effect.metrics.map((at) => at[effectMetric.index]);
@@ -83,7 +83,9 @@ function effectChart(canvas, effect) {
 
 function drawEffects() {
   effectCharts.forEach((chart) => chart.destroy());
-  const effects = movingEffects();
+  const effects = sweptEffects().filter(({ metrics: [first, ...rest] }) =>
+    rest.some((at) => String(at) !== String(first)),
+  );
   const canvases = effects.map(({ key }) =>
     make("canvas", { role: "img", ariaLabel: `${effectMetric.label} against ${key}` }),
   );
@@ -99,7 +101,7 @@ offer("effect-metric", metricLabels, effectMetric.index, (index) => {
   drawEffects();
 });
 on(["group"], () => {
-  byId("effects-section").hidden = movingEffects().length === 0;
+  byId("effects-section").hidden = sweptEffects().length === 0;
   fill(
     "swings",
     table(
@@ -110,7 +112,7 @@ on(["group"], () => {
           cell: (/** @type {Effect} */ effect) => swing(effect, metric),
         })),
       ],
-      movingEffects(),
+      sweptEffects(),
     ),
   );
   drawEffects();

@@ -22,8 +22,15 @@ export function percent(share) {
 export const times = (ratio) =>
   Number.isFinite(ratio) ? `${number(Number(ratio.toPrecision(3)))}×` : "n/a";
 
-/** A TOML value as people read it. @param {string} value */
-export const unquoted = (value) => value.replace(/^(["'])(.*)\1$/s, "$2");
+/**
+ * A TOML value as people read it: a string loses its quotes, and [8, 24] is 8+24.
+ * @param {string} value
+ */
+export function readable(value) {
+  if (/^\[.*\]$/.test(value))
+    return value.slice(1, -1).replaceAll(" ", "").replaceAll(",", "+") || "none";
+  return value.replace(/^(["'])(.*)\1$/s, "$2");
+}
 
 /** A table's heading. @param {Metric} metric */
 export const heading = (metric) => [metric.label, make("small", {}, metric.unit)];

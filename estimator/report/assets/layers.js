@@ -15,16 +15,16 @@ const PUBLISHED_SHAPES = ["star", "cross", "crossRot"];
  */
 function designLayer(colour, family, onFront) {
   const shape = BASELINE_SHAPES[family];
-  const paint =
-    onFront || shape
-      ? {
-          backgroundColor: colour,
-          borderColor: INK,
-          borderWidth: 0.8,
-          pointRadius: shape ? 6 : 4.5,
-          order: shape ? 2 : 3,
-        }
-      : { backgroundColor: `${colour}66`, borderWidth: 0, pointRadius: 2.5, order: 5 };
+  const outline = {
+    borderColor: INK + (onFront ? "c0" : "70"),
+    borderWidth: onFront || shape ? 0.6 : 0,
+  };
+  const size = shape
+    ? { pointRadius: 6, order: 2 }
+    : onFront
+      ? { pointRadius: 4.5, order: 3 }
+      : { pointRadius: 2.5, order: 5 };
+  const paint = { backgroundColor: onFront ? colour : `${colour}66`, ...outline, ...size };
   return {
     data: [],
     pointStyle: shape ?? "circle",

@@ -25,9 +25,16 @@ function tableSection(id, columns, rows) {
 }
 
 function drawBaselines() {
-  const [best] = state.group.points;
-  const leaders = families.flatMap(
-    ({ baseline }, i) => (baseline && state.group.points.find((point) => point.family === i)) || [],
+  const { points } = state.group;
+  const best = points.find((point) => !families[point.family].baseline);
+  const seen = new Set();
+  const leaders = points.filter(
+    ({ family }) => families[family].baseline && !seen.has(family) && seen.add(family),
+  );
+  if (!best) return tableSection("baselines", [], []);
+  fill(
+    "baselines-note",
+    `The figures of the best TNS design, ${best.label}, over those of each baseline's best.`,
   );
   const ratios = Object.entries({
     throughput_per_us: "Speed-up",
@@ -47,7 +54,7 @@ function drawBaselines() {
         };
       }),
     ],
-    leaders.filter((point) => point !== best),
+    leaders,
   );
 }
 
@@ -93,6 +100,8 @@ function drawGroups() {
     ],
     digest.groups.length > 1 ? digest.groups : [],
   );
+  const summaries = digest.summaries.filter((one) => one.technology === state.group.technology);
+  fill("summaries", summaries.map(summaryTable));
 }
 
 function drawSoftValues() {
@@ -100,7 +109,7 @@ function drawSoftValues() {
   const fitted = values.filter(({ kind }) => kind === "fitted").length;
   fill(
     "soft-note",
-    `Technology ${state.group.technology} rests on ${values.length - fitted} assumed and ${fitted} fitted values`,
+    `The estimates rest on ${values.length - fitted} assumed and ${fitted} fitted values`,
   );
   tableSection(
     "soft",
@@ -137,7 +146,6 @@ const summaryTable = ({ hardware, technology, workloads, designs }) =>
 const listed = (title, items) =>
   items.length > 0 ? make("p", {}, `${title}: ${items.join(", ")}.`) : "";
 
-fill("summaries", digest.summaries.map(summaryTable));
 fill(
   "scope",
   make("p", {}, digest.display.census),

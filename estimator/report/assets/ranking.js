@@ -67,7 +67,8 @@ function drawRanking() {
   byId("more").hidden = points.length <= sorting.rows;
   fill(
     "ranking-note",
-    `Ranked by ${rankMetric.label}; showing ${number(Math.min(points.length, sorting.rows))} of ${number(points.length)}. `,
+    `Rank is by ${rankMetric.title}. `,
+    `Showing ${number(Math.min(points.length, sorting.rows))} of ${number(points.length)}. `,
     "Click a heading to sort, or a design for its details.",
     points.some((point) => point.accuracy) ? " Ranges are 95% confidence intervals." : "",
     points.some((point) => point.rank === 0) ? " The sweep did not keep the ranks marked –." : "",

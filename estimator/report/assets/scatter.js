@@ -70,8 +70,15 @@ function tooltipLines(item) {
   return [value(yAxis.metric, y), value(xAxis.metric, x)];
 }
 
+/**
+ * In a crowd only the front has them.
+ * @param {Point} point
+ */
+const hasErrorBars = (point) => point.on_front || state.shown.length <= 250;
+
 /** @param {import("chart.js").Chart} chart */
-function drawErrorBars({ ctx, scales }) {
+function drawErrorBars({ ctx, scales, data }) {
+  if (data.datasets.length === 0) return; // the chart is drawn once before it has data or axes
   const pixel = (/** @type {number} */ x, /** @type {number} */ y) =>
     /** @type {const} */ ([
       scales.x.getPixelForValue(xAxis.place(x)),
@@ -79,7 +86,7 @@ function drawErrorBars({ ctx, scales }) {
     ]);
   ctx.save();
   ctx.beginPath();
-  for (const point of state.shown.filter((one) => one.on_front || one === state.selected)) {
+  for (const point of state.shown.filter(hasErrorBars)) {
     const [x, y] = [xAxis, yAxis].map(({ metric }) => point.metrics[metric.index]);
     const [across, up] = [xAxis, yAxis].map(({ metric }) => confidence(point, metric));
     if (across) {
@@ -92,7 +99,7 @@ function drawErrorBars({ ctx, scales }) {
     }
   }
   ctx.strokeStyle = MUTED;
-  ctx.lineWidth = 1;
+  ctx.lineWidth = 0.6;
   ctx.stroke();
   ctx.restore();
 }
@@ -146,19 +153,33 @@ function legendEntry({
   return make("li", {}, canvas, label);
 }
 
-/** @param {Point[]} points */
-function plotNote(points) {
+/**
+ * @param {Point[]} points
+ * @param {Published[]} far
+ */
+function plotNote(points, far) {
   const sentences = [
     points.length > 0 ? "Click a point for its details." : "No design passes the filters.",
   ];
   if (digest.pareto.length > 0) {
     const names = digest.pareto.map((name) => metricNamed(name).label).join(", ");
-    sentences.push(`Pale dots are off the sweep's Pareto front (${names}).`);
+    sentences.push(`Pale points are off the sweep's Pareto front (${names}).`);
   }
   if (points.some((point) => confidence(point, xAxis.metric) ?? confidence(point, yAxis.metric))) {
     sentences.push("Bars are 95% confidence intervals.");
   }
+  for (const { label } of far) sentences.push(`“${label}” lies far outside the plot.`);
   return sentences.join(" ");
+}
+
+/**
+ * A published point more than a factor of 3 from every design would squeeze them into a corner.
+ * @param {Published} published
+ * @param {Metric} metric
+ */
+function isNear(published, metric) {
+  const [value, values] = [published.metrics[metric.name], valuesOf(metric, state.group.points)];
+  return value <= 3 * Math.max(...values) && 3 * value >= Math.min(...values);
 }
 
 function drawScatter() {
@@ -166,11 +187,12 @@ function drawScatter() {
   const points = state.shown.filter(
     ({ metrics: at }) => Number.isFinite(at[x.index]) && Number.isFinite(at[y.index]),
   );
-  const published = state.group.published.filter(({ metrics: at }) => x.name in at && y.name in at);
+  const stated = state.group.published.filter(({ metrics: at }) => x.name in at && y.name in at);
+  const published = stated.filter((one) => isNear(one, x) && isNear(one, y));
   for (const axis of [xAxis, yAxis]) {
     const { metric } = axis;
     const ends = points.flatMap((point) =>
-      point.on_front ? Object.values(confidence(point, metric) ?? {}) : [],
+      hasErrorBars(point) ? Object.values(confidence(point, metric) ?? {}) : [],
     );
     const values = [
       ...valuesOf(metric, points),
@@ -193,12 +215,18 @@ function drawScatter() {
     staircaseLayer(marks, x, y),
     selectionLayer(marks),
     ...published.map(({ label, metrics: at }, i) =>
-      publishedLayer({ x: at[x.name], y: at[y.name], label: `Published: ${label}` }, i),
+      publishedLayer({ x: at[x.name], y: at[y.name], label }, i),
     ),
   ];
   scatter.update();
   fill("legend", scatter.data.datasets.filter((layer) => layer.label).map(legendEntry));
-  fill("plot-note", plotNote(points));
+  fill(
+    "plot-note",
+    plotNote(
+      points,
+      stated.filter((one) => !published.includes(one)),
+    ),
+  );
 }
 
 for (const axis of [xAxis, yAxis]) {

@@ -3,6 +3,8 @@ import { metricNamed, metrics, metricLabels, on, state } from "./data.js";
 import { byId, fill, make, note, offer, table, track } from "./dom.js";
 import { number, percent } from "./format.js";
 
+const MOST_SENSITIVITIES = 12;
+
 /**
  * Maps values onto a track.
  * @param {number[]} values
@@ -54,7 +56,8 @@ function tornado(sensitivities, first, metric) {
   return [
     make("h3", {}, "The technology values that matter most"),
     note(
-      `${metric.title} of ${first.label}, nominally ${number(nominal)}, with one value at the low and the high end of its range.`,
+      `${metric.title} of ${first.label}, nominally ${number(nominal)}, `,
+      "with one value at the low and the high end of its range.",
     ),
     table(
       [
@@ -89,11 +92,16 @@ on(["group"], () => {
   fill(
     "uncertainty-note",
     `The leading designs over ${number(samples)} samples of the technology's ranges. `,
-    `Each sample prices them all alike, so one can come first by ${metric.label} every time although the intervals overlap.`,
+    "A sample prices them all alike, so one can always come first although intervals overlap.",
   );
   offer("band-metric", metricLabels, metric.index, (index) =>
     drawContenders(contenders, metrics[index]),
   );
   drawContenders(contenders, metric);
-  fill("tornado", sensitivities.length > 0 ? tornado(sensitivities, contenders[0], metric) : "");
+  fill(
+    "tornado",
+    sensitivities.length > 0
+      ? tornado(sensitivities.slice(0, MOST_SENSITIVITIES), contenders[0], metric)
+      : "",
+  );
 });

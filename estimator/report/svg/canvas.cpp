@@ -41,10 +41,11 @@ std::string_view outline(Marker marker) {
 
 std::string marker_paint(Marker marker, std::string_view colour) {
   if (marker == Marker::Dot) {
-    return fmt::format(R"(stroke="{}" stroke-width="4" stroke-linecap="round" opacity=".35")",
+    return fmt::format(R"(fill="none" stroke="{}" stroke-width="4" stroke-linecap="round")",
                        colour);
   }
-  if (marker == Marker::Ring) return fmt::format(R"(stroke="{}" stroke-width="2")", colour);
+  if (marker == Marker::Ring)
+    return fmt::format(R"(fill="none" stroke="{}" stroke-width="2")", colour);
   return fmt::format(R"(fill="{}" stroke="{}" stroke-width=".6")", colour,
                      colour == kInk ? "#fff" : kInk);
 }
@@ -95,14 +96,15 @@ void Canvas::box(Position corner, Position opposite, std::string_view colour) {
                        pixels(opposite.x), pixels(opposite.y), pixels(corner.x), colour);
 }
 
-void Canvas::markers(std::span<const Position> places, Marker marker, std::string_view colour) {
+void Canvas::markers(std::span<const Position> places, Marker marker, std::string_view colour,
+                     bool pale) {
   if (places.empty() || marker == Marker::None) return;
-  constexpr double kCell = 2;
+  constexpr double kCell = 3;
   std::set<std::pair<long, long>> taken;
   // Dots share one path. Other markers have one each, so that each outline covers those behind it.
   const std::string_view between = marker == Marker::Dot ? "" : "\"/><path d=\"";
   body_ += fmt::format(R"(<g {}{}><path d=")", marker_paint(marker, colour),
-                       marker == Marker::Dot || marker == Marker::Ring ? R"( fill="none")" : "");
+                       pale || marker == Marker::Dot ? R"( opacity=".45")" : "");
   for (const Position& at : places) {
     if (!taken.emplace(std::lround(at.x / kCell), std::lround(at.y / kCell)).second) continue;
     if (taken.size() > 1) body_ += between;

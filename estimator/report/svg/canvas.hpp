@@ -29,7 +29,8 @@ struct Position {
   double y = 0;
 };
 
-/// `Dot` is small and pale, for a crowd behind the points that matter. `Ring` encircles a point.
+/// `Dot` is a small pale circle, for a crowd behind the points that matter. `Ring` encircles a
+/// point.
 enum class Marker : std::uint8_t {
   None,
   Dot,
@@ -73,7 +74,8 @@ class Canvas {
   void box(Position corner, Position opposite, std::string_view colour);
 
   /// A marker that an earlier one of the same call would hide is left out, to keep the file small.
-  void markers(std::span<const Position> places, Marker marker, std::string_view colour);
+  void markers(std::span<const Position> places, Marker marker, std::string_view colour,
+               bool pale = false);
 
   /// Writes a title and a subtitle at the top, either of which may be empty. Returns the next free
   /// y.

@@ -51,8 +51,9 @@ class Panel {
                 {.anchor = Anchor::Middle, .size = 13, .bold = true});
     canvas.text({middle, corner.y + height - 11}, fit_text(plot.x.label, right_ - left_),
                 {.anchor = Anchor::Middle});
-    canvas.text({corner.x + 20, (top_ + bottom_) / 2}, fit_text(plot.y.label, height),
-                {.anchor = Anchor::Middle, .angle = -90});
+    const std::string y_label = fit_text(plot.y.label, height - 8);
+    canvas.text({corner.x + 20, std::max((top_ + bottom_) / 2, corner.y + text_width(y_label) / 2)},
+                y_label, {.anchor = Anchor::Middle, .angle = -90});
   }
 
   void draw() {
@@ -94,8 +95,9 @@ class Panel {
     }
   }
 
-  void draw_error_bar(Position from, Position to, std::string_view colour) {
-    if (std::hypot(to.x - from.x, to.y - from.y) > 6) canvas_.line(from, to, {colour});
+  void draw_error_bar(Position from, Position to, const Series& series) {
+    if (std::hypot(to.x - from.x, to.y - from.y) > 6)
+      canvas_.line(from, to, {series.colour, series.pale ? 0.4 : 1});
   }
 
   void draw_series(const Series& series) {
@@ -103,12 +105,12 @@ class Panel {
     for (const auto& [x, y, x_error, y_error] : series.samples) {
       if (!std::isfinite(x) || !std::isfinite(y)) continue;
       places.push_back(place(x, y));
-      if (x_error) draw_error_bar(place(x_error->low, y), place(x_error->high, y), series.colour);
-      if (y_error) draw_error_bar(place(x, y_error->low), place(x, y_error->high), series.colour);
+      if (x_error) draw_error_bar(place(x_error->low, y), place(x_error->high, y), series);
+      if (y_error) draw_error_bar(place(x, y_error->low), place(x, y_error->high), series);
     }
     if (series.join != Join::None)
       canvas_.line(places, {series.colour, 1.2, series.join == Join::Dashed});
-    canvas_.markers(places, series.marker, series.colour);
+    canvas_.markers(places, series.marker, series.colour, series.pale);
   }
 
   Canvas& canvas_;
@@ -140,7 +142,8 @@ double draw_legend(Canvas& canvas, const std::vector<Plot>& plots, double top) {
       if (series.join != Join::None) {
         canvas.line(next, {next.x + 18, next.y}, {series.colour, 1.2, series.join == Join::Dashed});
       }
-      canvas.markers(std::array{Position{next.x + 10, next.y}}, series.marker, series.colour);
+      const Marker marker = series.marker == Marker::Dot ? Marker::Circle : series.marker;
+      canvas.markers(std::array{Position{next.x + 10, next.y}}, marker, series.colour);
       canvas.text({next.x + kSymbol, next.y + 4}, name);
       next.x += width + 14;
     }

@@ -30,6 +30,7 @@ struct Series {
   std::string_view colour = kBlue;
   Marker marker = Marker::Circle;
   Join join = Join::None;
+  bool pale = false;
 };
 
 struct Plot {

@@ -22,7 +22,11 @@ std::string superscript(int number) {
 
 std::string tick_label(double value, bool as_power) {
   if (value == 0) return "0";
-  if (!as_power) return fmt::format("{:.9g}", value);
+  if (!as_power) {
+    std::string digits = fmt::format("{:.9g}", value);
+    if (std::abs(value) >= 1000) digits.insert(std::min(digits.find('.'), digits.size()) - 3, ",");
+    return digits;
+  }
   const int exponent = static_cast<int>(std::floor(std::log10(std::abs(value)) + 1e-9));
   const std::string mantissa = fmt::format("{:.9g}", value / std::pow(10, exponent));
   return (mantissa == "1" ? "" : mantissa + "×") + "10" + superscript(exponent);
@@ -87,7 +91,7 @@ Scale::Scale(const Axis& axis, const std::vector<double>& values, int most_ticks
     if (value > 0) least_positive = std::min(least_positive, value);
   }
   if (least > most) least = most = 0;
-  const bool wide = axis.spacing == Spacing::Auto && most > 20 * least_positive;
+  const bool wide = axis.spacing == Spacing::Auto && most > 10 * least_positive;
   log_ = (axis.spacing == Spacing::Log || wide) && least >= 0 && most > 0;
   if (log_) {
     fit_log(least_positive, most, least == 0, most_ticks);

@@ -6,7 +6,7 @@
 
 namespace sortscape::svg {
 
-/// `Auto` is logarithmic where the values span more than a factor of 20.
+/// `Auto` is logarithmic where the values span more than a factor of 10.
 enum class Spacing : std::uint8_t { Linear, Log, Auto };
 
 struct Axis {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "report/svg/canvas.hpp"
 #include "report/sweep/parts.hpp"
@@ -43,6 +44,9 @@ double draw_shares(svg::Canvas& canvas, double top, const ShareColumn& column,
   canvas.text({column.left, top - 2},
               fmt::format("{}: {} {}", column.title, reading::number(total), column.unit),
               {.bold = true});
+  // Every part gets the decimals that give the total four digits.
+  const int decimals =
+      total > 0 ? static_cast<int>(std::clamp(3 - std::floor(std::log10(total)), 0.0, 9.0)) : 0;
   double start = column.left;
   double y = top;
   for (const Part& part : parts) {
@@ -53,7 +57,7 @@ double draw_shares(svg::Canvas& canvas, double top, const ShareColumn& column,
         (share > 0 ? column.width * part.*amount / (column.end_to_end ? total : largest) : 0);
     canvas.box({start, y - 11}, {end, y + 3}, column.colour);
     canvas.text({end + 5, y},
-                fmt::format("{} ({})", reading::number(part.*amount), reading::percent(share)),
+                fmt::format("{:.{}f} ({})", part.*amount, decimals, reading::percent(share)),
                 {.size = 11});
     if (column.end_to_end) start = end;
   }

@@ -10,10 +10,12 @@
 namespace sortscape {
 namespace {
 
-svg::Sample front_sample(const DigestPoint& point, Metric x, Metric y) {
+constexpr std::size_t kMostErrorBars = 250;  // among more points, only the front has them
+
+svg::Sample front_sample(const DigestPoint& point, Metric x, Metric y, bool with_errors) {
   const auto error = [&](Metric metric) -> std::optional<svg::Range> {
     const std::optional<Interval> interval = reading::confidence(point, metric);
-    if (!interval || !point.on_front) return std::nullopt;
+    if (!interval || !with_errors) return std::nullopt;
     return svg::Range{interval->low, interval->high};
   };
   return {point.metrics[x], point.metrics[y], error(x), error(y)};
@@ -39,26 +41,35 @@ std::vector<svg::Sample> staircase(const DigestGroup& group, Metric x, Metric y)
   return steps;
 }
 
-/// For each family a pale crowd off the front; then, on top, its front or all of a baseline.
+/// For each family its pale points off the front; then, on top, those on it.
 std::vector<svg::Series> family_series(const Digest& digest, Metric x, Metric y) {
-  const std::size_t families = reading::kFamilies.size();
-  std::vector<svg::Series> series(2 * families);
-  for (const DigestPoint& point : digest.groups.front().points) {
-    const std::size_t family = reading::family_of(digest, point);
-    const bool stands_out = point.on_front || reading::kFamilies[family].is_baseline();
-    series[family + (stands_out ? families : 0)].samples.push_back(front_sample(point, x, y));
+  std::vector<svg::Series> series;
+  for (const bool on_front : {false, true}) {
+    for (const reading::Family& family : reading::kFamilies) {
+      series.push_back(
+          {.name = std::string(family.name) + (family.is_baseline() ? " (baseline)" : ""),
+           .colour = family.colour,
+           .marker = on_front || family.is_baseline() ? family.marker : svg::Marker::Dot,
+           .pale = !on_front});
+    }
   }
-  for (std::size_t i = 0; i < families; ++i) {
-    const reading::Family& family = reading::kFamilies[i];
-    svg::Series& crowd = series[i];
-    svg::Series& front = series[families + i];
-    crowd.colour = front.colour = family.colour;
-    crowd.marker = svg::Marker::Dot;
-    front.marker = family.marker;
-    (front.samples.empty() ? crowd : front).name =
-        std::string(family.name) + (family.is_baseline() ? " (baseline)" : "");
+  const std::vector<DigestPoint>& points = digest.groups.front().points;
+  const bool few = points.size() <= kMostErrorBars;
+  for (const DigestPoint& point : points) {
+    const std::size_t place =
+        reading::family_of(digest, point) + (point.on_front ? reading::kFamilies.size() : 0);
+    series[place].samples.push_back(front_sample(point, x, y, point.on_front || few));
   }
   return series;
+}
+
+/// A published point more than a factor of 3 from every design would squeeze them into a corner.
+bool near_designs(const DigestGroup& group, Metric metric, double value) {
+  const auto& points = group.points;
+  return std::ranges::any_of(
+             points, [&](const DigestPoint& one) { return value <= 3 * one.metrics[metric]; }) &&
+         std::ranges::any_of(
+             points, [&](const DigestPoint& one) { return 3 * value >= one.metrics[metric]; });
 }
 
 void add_published(const DigestGroup& group, Metric x, Metric y, svg::Plot& plot) {
@@ -69,8 +80,8 @@ void add_published(const DigestGroup& group, Metric x, Metric y, svg::Plot& plot
       if (metric == x) sample.x = value;
       if (metric == y) sample.y = value;
     }
-    if (!std::isfinite(sample.x + sample.y)) continue;
-    plot.series.push_back({"Published: " + group.published[i].label,
+    if (!near_designs(group, x, sample.x) || !near_designs(group, y, sample.y)) continue;
+    plot.series.push_back({group.published[i].label,
                            {sample},
                            i < kShapes.size() ? svg::kInk : "#fff",
                            kShapes[i % kShapes.size()]});
@@ -82,8 +93,8 @@ svg::Plot front_plot(const Digest& digest, Metric x, Metric y) {
   const DigestPoint& best = group.points.front();
   svg::Plot plot{
       .x = {reading::titled(x)}, .y = {reading::titled(y)}, .series = family_series(digest, x, y)};
-  plot.series.push_back({"front of the two axes", staircase(group, x, y), svg::kMuted,
-                         svg::Marker::None, svg::Join::Dashed});
+  plot.series.insert(plot.series.begin(), {"front of the two axes", staircase(group, x, y),
+                                           svg::kMuted, svg::Marker::None, svg::Join::Dashed});
   plot.series.push_back({fmt::format("Best {}: {}", reading::spoken(digest.rank_by), best.label),
                          {{best.metrics[x], best.metrics[y]}},
                          svg::kInk,
@@ -98,7 +109,11 @@ std::string front_figure(const Digest& digest) {
   const DigestGroup& group = digest.groups.front();
   const std::vector<Metric> metrics = reading::plot_metrics(digest);
   svg::Figure figure{.title = "Pareto front: " + reading::group_name(group),
-                     .subtitle = reading::coverage(group) + " Pale dots are off the front."};
+                     .subtitle = reading::coverage(group) + " Pale points are off the front."};
+  const auto has_bars = [&](Metric metric) {
+    return reading::confidence(group.points.front(), metric).has_value();
+  };
+  if (std::ranges::any_of(metrics, has_bars)) figure.subtitle += " Bars: 95% confidence.";
   for (std::size_t i = 1; i < std::min<std::size_t>(metrics.size(), 4); ++i) {
     figure.plots.push_back(front_plot(digest, metrics[i], metrics[0]));
   }

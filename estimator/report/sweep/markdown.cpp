@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cctype>
 #include <map>
-#include <utility>
 
 #include "report/sweep/parts.hpp"
 #include "report/sweep/reading.hpp"
@@ -63,10 +62,13 @@ TableRow with_values(TableRow row, const std::vector<Metric>& metrics, const Dig
 }
 
 std::string opening(const Digest& digest, const DigestGroup& group) {
+  const bool is_baseline =
+      reading::kFamilies[reading::family_of(digest, group.points.front())].is_baseline();
   std::string text =
-      fmt::format("# Sweep {}\n\nFor {}, **{}** {} {}\n\n", plain(digest.title),
-                  plain(reading::group_name(group)), plain(group.points.front().label),
-                  plain(reading::answer(digest, group)), plain(group.limits));
+      fmt::format("# Sweep {}\n\nFor {}, {}**{}** {} {}\n\n", plain(digest.title),
+                  plain(reading::group_name(group)), is_baseline ? "the baseline " : "",
+                  plain(group.points.front().label), plain(reading::answer(digest, group)),
+                  plain(group.limits));
   for (const std::string& warning : group.warnings) text += "> Warning: " + plain(warning) + "\n\n";
   return text + "![The Pareto front](front.svg)\n\n";
 }
@@ -84,25 +86,21 @@ std::string ranking(const Digest& digest, const DigestGroup& group) {
 }
 
 std::string baselines(const Digest& digest, const DigestGroup& group) {
-  const Metrics& best = group.points.front().metrics;
+  const auto [tns, others] = reading::rivals(digest, group);
+  if (tns == nullptr || others.empty()) return "";
   std::vector<TableRow> rows{
       {"Baseline", "Speed-up", "Energy efficiency", "Area efficiency", "Area"}};
-  std::array<bool, reading::kFamilies.size()> seen{};
-  for (const DigestPoint& point : group.points) {
-    const std::size_t family = reading::family_of(digest, point);
-    if (std::exchange(seen[family], true) || !reading::kFamilies[family].is_baseline() ||
-        &point.metrics == &best)
-      continue;
-    rows.push_back({point.label});
+  for (const DigestPoint* other : others) {
+    rows.push_back({other->label});
     for (const Metric metric :
          {Metric::Throughput, Metric::EnergyEfficiency, Metric::AreaEfficiency, Metric::Area}) {
-      rows.back().push_back(number(best[metric] / point.metrics[metric]) + "×");
+      rows.back().push_back(number(tns->metrics[metric] / other->metrics[metric]) + "×");
     }
   }
-  if (rows.size() == 1) return "";
-  return "## Against the baselines\n\nThe best design's figure over that of each baseline's "
-         "best.\n\n" +
-         table(rows, "l");
+  return fmt::format(
+      "## Against the baselines\n\nThe figures of the best TNS design, {}, over those of each "
+      "baseline's best.\n\n{}",
+      plain(tns->label), table(rows, "l"));
 }
 
 std::string published(const DigestGroup& group) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <utility>
 
 #include "report/table.hpp"
 
@@ -49,25 +50,52 @@ std::string_view setting(const Digest& digest, const DigestPoint& point, std::st
   return point.settings.at(found - digest.design_keys.begin());
 }
 
-std::string_view unquoted(std::string_view value) {
+std::string readable(std::string_view value) {
+  if (value == "[]") return "none";
+  if (value.starts_with('[') && value.ends_with(']')) {
+    std::string sum(value.substr(1, value.size() - 2));
+    std::erase(sum, ' ');
+    std::replace(sum.begin(), sum.end(), ',', '+');
+    return sum;
+  }
   const bool quoted = value.size() > 1 && value.front() == value.back() &&
                       (value.front() == '"' || value.front() == '\'');
-  return quoted ? value.substr(1, value.size() - 2) : value;
+  return std::string(quoted ? value.substr(1, value.size() - 2) : value);
 }
 
 std::size_t family_of(const Digest& digest, const DigestPoint& point) {
-  const std::string_view algorithm = unquoted(setting(digest, point, "design.algorithm"));
-  for (std::size_t i = 0; i < kFamilies.size(); ++i) {
-    if (kFamilies[i].name == algorithm) return i;
-  }
+  const auto value = [&](std::string_view key) { return setting(digest, point, key); };
   const auto above_one = [&](std::string_view key) {
-    const std::string_view value = setting(digest, point, key);
-    return !value.empty() && value != "1";
+    return !value(key).empty() && value(key) != "1";
   };
-  const bool sliced = setting(digest, point, "design.slices").find(',') != std::string_view::npos;
-  if (above_one("design.bits_per_digit")) return sliced ? 4 : 3;
-  if (sliced) return 2;
-  return above_one("design.banks") ? 1 : 0;
+  const auto place = [](std::string_view name) -> std::size_t {
+    return std::ranges::find(kFamilies, name, &Family::name) - kFamilies.begin();
+  };
+  const std::size_t baseline = place(readable(value("design.algorithm")));
+  if (baseline < kFamilies.size()) return baseline;
+  const bool wide = above_one("design.bits_per_digit");
+  if (value("design.slices").find(',') != std::string_view::npos) {
+    return place(wide ? "bit-slice + multi-level" : "bit-slice");
+  }
+  if (wide)
+    return place(readable(value("design.cells")) == "pseudo" ? "pseudo multi-level"
+                                                             : "multi-level");
+  return place(above_one("design.banks") ? "multi-bank" : "basic TNS");
+}
+
+Rivals rivals(const Digest& digest, const DigestGroup& group) {
+  Rivals found;
+  std::array<bool, kFamilies.size()> seen{};
+  for (const DigestPoint& point : group.points) {
+    const std::size_t family = family_of(digest, point);
+    if (std::exchange(seen[family], true)) continue;
+    if (kFamilies[family].is_baseline()) {
+      found.baselines.push_back(&point);
+    } else if (found.tns == nullptr) {
+      found.tns = &point;
+    }
+  }
+  return found;
 }
 
 std::optional<Interval> confidence(const DigestPoint& point, Metric metric) {

@@ -27,20 +27,28 @@ inline constexpr std::array kFamilies{
     Family{"multi-bank", svg::kBlue},
     Family{"bit-slice", svg::kOrange},
     Family{"multi-level", svg::kGreen},
+    Family{"pseudo multi-level", svg::kVermilion},
     Family{"bit-slice + multi-level", svg::kPurple},
     Family{"bts", "#8c959f", svg::Marker::Triangle},
     Family{"column-skip", "#f0e442", svg::Marker::Square},
-    Family{"merge", svg::kVermilion, svg::Marker::Diamond},
+    Family{"merge", "#332288", svg::Marker::Diamond},
 };
 
 /// An index into kFamilies. Slices and wide digits name a design whatever its banks.
 std::size_t family_of(const Digest& digest, const DigestPoint& point);
 
+/// The best TNS design, and the best of each baseline in the group.
+struct Rivals {
+  const DigestPoint* tns = nullptr;
+  std::vector<const DigestPoint*> baselines{};
+};
+Rivals rivals(const Digest& digest, const DigestGroup& group);
+
 /// The point's TOML value for a design key; empty if the digest lacks the key.
 std::string_view setting(const Digest& digest, const DigestPoint& point, std::string_view key);
 
-/// A TOML value as people read it: a string loses its quotes.
-std::string_view unquoted(std::string_view value);
+/// A TOML value as people read it: a string loses its quotes, and [8, 24] is 8+24.
+std::string readable(std::string_view value);
 
 /// The 95% confidence interval, for the metrics that Monte Carlo runs give.
 std::optional<Interval> confidence(const DigestPoint& point, Metric metric);
