@@ -117,6 +117,6 @@ void write_picture(const std::filesystem::path& file, const std::string& dot) {
 #ifdef __SANITIZE_ADDRESS__
 /// Graphviz and its font libraries never free their caches.
 extern "C" [[gnu::visibility("default")]] const char* __lsan_default_suppressions() {
-  return "leak:libgvc\nleak:libcgraph\nleak:libfontconfig\nleak:libpango\n";
+  return "leak:libgvc\nleak:libcgraph\nleak:libfontconfig\nleak:libpango\nleak:libglib\n";
 }
 #endif
