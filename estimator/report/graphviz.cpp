@@ -54,6 +54,7 @@ std::string render_dot(const std::string& dot, const std::string& format) {
   };
   const std::unique_ptr<Agraph_t, decltype(close)> graph(agmemread(dot.c_str()), close);
   if (!graph) throw_graphviz_error("read the graph");
+  set_graph_default(graph.get(), "margin", "0");  // a PDF would get half an inch
   if (format == "png") {
     set_graph_default(graph.get(), "dpi", kPngDotsPerInch);
     set_graph_default(graph.get(), "size", kPngMostInches);
