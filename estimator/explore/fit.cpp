@@ -21,10 +21,10 @@ struct FreeValue {
 };
 
 constexpr std::array kFreeValues{
-    FreeValue{"factor.delay", 1, 1.25, "the bit-slice and multi-level clocks"},
-    FreeValue{"factor.sense_delay", 1, 1.25, "the bit-slice and multi-level clocks"},
-    FreeValue{"factor.area", 1, 1.1, "the multi-level design's area"},
-    FreeValue{"factor.energy", 1, 1.1, "the multi-level design's power"},
+    FreeValue{"factor.delay", 1, 1.5, "the bit-slice and multi-level clocks"},
+    FreeValue{"factor.sense_delay", 1, 1.5, "the bit-slice and multi-level clocks"},
+    FreeValue{"factor.area", 1, 1.5, "the multi-level design's area"},
+    FreeValue{"factor.energy", 1, 2, "the multi-level design's power"},
     FreeValue{"device.pulse_gain", 3, 1.25, "the mean pulses and failures at 8 levels"},
     FreeValue{"device.pulse_spread", 0.6, 1.1, "the mean pulses and failures at 8 levels"},
     FreeValue{"device.off_spread", 4, 1.25, "the lowest on/off ratio"},
