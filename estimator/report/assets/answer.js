@@ -1,6 +1,6 @@
 // The top of the page: the choice of workload and technology, and the best design for it.
 import { chooseGroup, digest, families, on, state, tableMetrics } from "./data.js";
-import { byId, fill, make, offer } from "./dom.js";
+import { byId, fill, make, offer, warning } from "./dom.js";
 import { figure } from "./format.js";
 
 /** Keeps the other choice if the digest has that pair. @param {"workload" | "technology"} field */
@@ -37,12 +37,7 @@ on(["group"], () => {
         ),
       ),
   );
-  fill(
-    "warnings",
-    group.warnings.map((warning) =>
-      make("p", { className: "warning" }, make("b", {}, "Warning: "), warning),
-    ),
-  );
+  fill("warnings", group.warnings.map(warning));
   fill(
     "coverage",
     coverage,

@@ -32,6 +32,10 @@ export const fill = (id, ...content) => byId(id).replaceChildren(...flatten(cont
 /** @param {Content[]} content */
 export const note = (...content) => make("p", { className: "note" }, content);
 
+/** @param {string} text */
+export const warning = (text) =>
+  make("p", { className: "warning" }, make("b", {}, "Warning: "), text);
+
 /**
  * @template Row
  * @param {Column<Row>[]} columns

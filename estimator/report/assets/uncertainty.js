@@ -1,6 +1,6 @@
 // Intervals for the leading designs, how often each comes first, and a tornado of technology values.
 import { metricNamed, metrics, metricLabels, on, state } from "./data.js";
-import { byId, fill, make, note, offer, table, track } from "./dom.js";
+import { byId, fill, make, note, offer, table, track, warning } from "./dom.js";
 import { number, percent } from "./format.js";
 
 const MOST_SENSITIVITIES = 12;
@@ -94,6 +94,8 @@ on(["group"], () => {
     `The leading designs over ${number(samples)} samples of the technology's ranges. `,
     "A sample prices them all alike, so one can always come first although intervals overlap.",
   );
+  // Among them is the share of samples in which a design cannot be built.
+  fill("sampling-warnings", state.group.warnings.map(warning));
   offer("band-metric", metricLabels, metric.index, (index) =>
     drawContenders(contenders, metrics[index]),
   );

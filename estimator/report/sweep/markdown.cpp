@@ -61,16 +61,21 @@ TableRow with_values(TableRow row, const std::vector<Metric>& metrics, const Dig
   return row;
 }
 
+std::string warnings(const DigestGroup& group) {
+  std::string text;
+  for (const std::string& warning : group.warnings) text += "> Warning: " + plain(warning) + "\n\n";
+  return text;
+}
+
 std::string opening(const Digest& digest, const DigestGroup& group) {
   const bool is_baseline =
       reading::kFamilies[reading::family_of(digest, group.points.front())].is_baseline();
-  std::string text =
+  const std::string text =
       fmt::format("# Sweep {}\n\nFor {}, {}**{}** {} {}\n\n", plain(digest.title),
                   plain(reading::group_name(group)), is_baseline ? "the baseline " : "",
                   plain(group.points.front().label), plain(reading::answer(digest, group)),
                   plain(group.limits));
-  for (const std::string& warning : group.warnings) text += "> Warning: " + plain(warning) + "\n\n";
-  return text + "![The Pareto front](front.svg)\n\n";
+  return text + warnings(group) + "![The Pareto front](front.svg)\n\n";
 }
 
 std::string ranking(const Digest& digest, const DigestGroup& group) {
@@ -187,7 +192,7 @@ std::string report_markdown(const Digest& digest) {
   text +=
       "## The best design\n\n![Its area, power and critical path](breakdown.svg)\n\n"
       "![How each parameter moves the metrics](effects.svg)\n\n";
-  if (first.uncertainty) text += uncertainty(*first.uncertainty);
+  if (first.uncertainty) text += uncertainty(*first.uncertainty) + warnings(first);
   text += best_of_each(digest);
   for (const DigestSummary& one : digest.summaries) text += summary(digest, one);
   return text + soft_values(first) + scope(digest);

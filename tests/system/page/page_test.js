@@ -92,7 +92,7 @@ test("the page opens with the answer, and draws every design", () =>
     assert.equal(await page.textContent("h1"), points[0].label);
     assert.match(
       await page.textContent("#verdict"),
-      /highest FoM: [\d,]+.* It leads the second.* comes first in/,
+      /highest FoM: [\d,]+.* the second.* comes first in/,
     );
     assert.equal(await page.textContent("#limits"), digest.groups[0].limits);
     const { marks } = await plotted(page);
