@@ -32,8 +32,7 @@ void print_results(const Call& call, const Digest& digest, const ResultFolder& f
   call.out << sweep_text(digest)
            << fmt::format("\nWrote {}; open {}\n", folder.path().string(),
                           (folder.path() / "report.html").string());
-  for (const std::string& warning : digest.groups.at(0).warnings)
-    call.warn({"the best design: " + warning});
+  call.warn(digest.groups.at(0).warnings);
 }
 
 Option threads_option() { return {"threads", "N", "threads to use (default: one a core)"}; }

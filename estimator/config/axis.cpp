@@ -162,6 +162,17 @@ Value Axis::at(std::uint64_t index) const {
   return values_.empty() ? Value{from_ + step_ * static_cast<std::int64_t>(index)} : values_[index];
 }
 
+std::uint64_t Axis::index_of(const Value& value) const {
+  if (values_.empty()) {
+    const auto* number = value.as<std::int64_t>();
+    return number != nullptr ? static_cast<std::uint64_t>((*number - from_) / step_) : size();
+  }
+  const std::string text = toml_text(value);
+  const auto found = std::find_if(values_.begin(), values_.end(),
+                                  [&](const Value& one) { return toml_text(one) == text; });
+  return static_cast<std::uint64_t>(found - values_.begin());
+}
+
 void Axis::apply(Config& config, std::uint64_t index) const {
   apply_setting(config, *key_, {where_, at(index)});
 }

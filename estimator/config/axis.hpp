@@ -18,6 +18,7 @@ class Axis {
   const Location& where() const { return where_; }
   std::uint64_t size() const { return values_.empty() ? steps_ : values_.size(); }
   Value at(std::uint64_t index) const;
+  std::uint64_t index_of(const Value& value) const;  ///< size() if it has no such value
   void apply(Config& config, std::uint64_t index) const;
 
   /// TOML that reads back as this axis.

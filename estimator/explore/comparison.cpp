@@ -7,28 +7,28 @@
 #include "explore/feasibility.hpp"
 #include "explore/labels.hpp"
 #include "explore/published.hpp"
+#include "explore/uncertainty.hpp"
+#include "model/add_new.hpp"
 
 namespace sortscape {
 namespace {
 
-Rival model_rival(std::string name, Point point, Warnings& warnings) {
-  const Estimate estimate = evaluate(std::move(point));
-  for (const std::string& warning : estimate.warnings) {
-    if (std::count(warnings.begin(), warnings.end(), warning) == 0) warnings.push_back(warning);
-  }
-  return {std::move(name), design_label(estimate.point.geometry.design), "modelled",
-          estimate.metrics, estimate.shown};
+/// A baseline keeps all of the design that it can use: its banks, LIFO depth and gating.
+Design as_baseline(const Design& ours, Algorithm algorithm) {
+  return {.algorithm = algorithm,
+          .k = ours.k,
+          .banks = ours.banks,
+          .row_gating = ours.row_gating,
+          .clock_gating = ours.clock_gating};
 }
 
-/// A baseline keeps all of the design that it can use: its banks, LIFO depth and gating.
-Point as_baseline(Point point, const Design& ours, Algorithm algorithm) {
-  const Design baseline{.algorithm = algorithm,
-                        .k = ours.k,
-                        .banks = ours.banks,
-                        .row_gating = ours.row_gating,
-                        .clock_gating = ours.clock_gating};
+/// The point with the design of `other`, to whose file an error about that design then points.
+Point with_design(Point point, const Config& other) {
   point.config.design = point.geometry.design =
-      canonical(baseline, key_bits(point.geometry.format, point.geometry.order));
+      canonical(other.design, key_bits(point.geometry.format, point.geometry.order));
+  point.config.file = other.file;
+  point.config.given = other.given;
+  point.config.uncertainty = {};
   return point;
 }
 
@@ -59,7 +59,8 @@ Advantage advantage_over(const Rival& rival, const Metrics& ours) {
     return info(metric).higher_is_better ? ours[metric] / rival.metrics[metric]
                                          : rival.metrics[metric] / ours[metric];
   };
-  return {ratio(Metric::Throughput), ratio(Metric::EnergyEfficiency), ratio(Metric::Area)};
+  return {ratio(Metric::Throughput), ratio(Metric::EnergyEfficiency), ratio(Metric::Area),
+          ratio(Metric::Fom)};
 }
 
 /// A ratio to the paper's merge sorter holds only for the job that it was built for.
@@ -71,20 +72,26 @@ bool is_papers_job(const Point& point) {
 
 }  // namespace
 
-Comparison compare_sorters(const Config& config, bool with_host) {
-  if (config.uncertainty.samples > 0) {
-    throw InputError(config.locate("uncertainty.samples"),
-                     "has no effect on compare; sweep design.algorithm for intervals");
-  }
+Comparison compare_sorters(const Config& config, const std::vector<Config>& others,
+                           bool with_host) {
   const Point point = load_point(config);
   Comparison comparison{point.config, workload_label(config.workload, point.geometry.rows),
                         point.tech_file.name};
   std::vector<Rival>& sorters = comparison.sorters;
-  sorters.push_back(model_rival("design", point, comparison.warnings));
+  std::vector<Candidate> modelled;
+  const auto add_modelled = [&](const std::string& name, const Config& source) {
+    const Estimate estimate = evaluate(with_design(point, source));
+    add_new(comparison.warnings, estimate.warnings);
+    sorters.push_back({name, design_label(estimate.point.geometry.design), "modelled",
+                       estimate.metrics, estimate.shown});
+    modelled.push_back({estimate.point.geometry, estimate.outcome});
+  };
+  add_modelled("design", config);
+  for (const Config& other : others) add_modelled(other.file, other);
   for (const Algorithm algorithm : {Algorithm::Bts, Algorithm::ColumnSkip, Algorithm::Merge}) {
-    sorters.push_back(model_rival(std::string(kAlgorithmNames[static_cast<int>(algorithm)]),
-                                  as_baseline(point, config.design, algorithm),
-                                  comparison.warnings));
+    Config baseline = config;
+    baseline.design = as_baseline(config.design, algorithm);
+    add_modelled(std::string(kAlgorithmNames[static_cast<int>(algorithm)]), baseline);
   }
   sorters.push_back(published_rival());
   const Metrics ours = sorters[0].metrics;
@@ -93,6 +100,12 @@ Comparison compare_sorters(const Config& config, bool with_host) {
     if (rival.basis != "published" || is_papers_job(point)) {
       rival.advantage = advantage_over(rival, ours);
     }
+  }
+  if (config.uncertainty.samples > 0) {
+    const Uncertainty sampled = analyse_uncertainty(modelled, point.tech_file, config, Metric::Fom);
+    for (std::size_t i = 0; i < modelled.size(); ++i)
+      sorters[i].advantage.fom_ratio_interval = sampled.contenders[i].lead;
+    add_new(comparison.warnings, sampled.warnings);
   }
   return comparison;
 }

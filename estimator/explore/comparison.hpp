@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,6 +15,8 @@ struct Advantage {
   std::optional<double> speed_up{};
   std::optional<double> energy_efficiency_gain{};
   std::optional<double> area_reduction{};
+  std::optional<double> fom_ratio{};
+  std::optional<std::array<double, 2>> fom_ratio_interval{};  ///< 5 to 95%, on request
 };
 
 struct Rival {
@@ -33,8 +36,8 @@ struct Comparison {
   Warnings warnings{};
 };
 
-/// The design beside bts, column-skip and merge, on its workload and in its technology; the
-/// paper's merge sorter; and with `with_host`, this machine's std::sort.
-Comparison compare_sorters(const Config& config, bool with_host);
+/// The design beside the designs of `others`, bts, column-skip and merge, all on its workload and
+/// in its technology; the paper's merge sorter; and with `with_host`, this machine's std::sort.
+Comparison compare_sorters(const Config& config, const std::vector<Config>& others, bool with_host);
 
 }  // namespace sortscape

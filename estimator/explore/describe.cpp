@@ -11,6 +11,7 @@
 #include "explore/published.hpp"
 #include "explore/uncertainty.hpp"
 #include "io/parallel.hpp"
+#include "model/add_new.hpp"
 
 namespace sortscape {
 namespace {
@@ -146,6 +147,7 @@ DigestGroup describe(const GroupResults& results, const Selection& selection) {
   }
   const Result best = results.at(selection.leaders().front());
   group.warnings = cost_warnings(best.geometry, best.outcome.activity, results.values());
+  if (group.uncertainty) add_new(group.warnings, group.uncertainty->warnings);
   return group;
 }
 

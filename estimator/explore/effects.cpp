@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace sortscape {
 namespace {
@@ -35,6 +36,14 @@ std::optional<Result> moved_to(const GroupResults& from, const Design& design, c
       .find(design);
 }
 
+/// Spread evenly over a long axis, and always with the value at the centre.
+std::set<std::uint64_t> values_to_try(const Axis& axis, const Config& centre) {
+  std::set<std::uint64_t> values{std::min(axis.index_of(axis.key().get(centre)), axis.size() - 1)};
+  for (std::uint64_t i = 0; i < kEffectValues; ++i)
+    values.insert(i * (axis.size() - 1) / (kEffectValues - 1));
+  return values;
+}
+
 }  // namespace
 
 std::string axis_label(const Axis& axis, std::uint64_t index) {
@@ -44,14 +53,13 @@ std::string axis_label(const Axis& axis, std::uint64_t index) {
 }
 
 std::vector<Effect> effects_around(const GroupResults& results, std::uint64_t design) {
-  const Design spelled = results.plan().designs().spelled_design(design);
+  Config centre = results.plan().config(results.workload(), results.technology());
+  centre.design = results.plan().designs().spelled_design(design);
   std::vector<Effect> effects;
   for (const Axis& axis : results.plan().sweep().axes) {
     Effect effect{axis.key().name};
-    const std::uint64_t shown = std::min(axis.size(), kEffectValues);
-    for (std::uint64_t i = 0; i < shown && shown > 1; ++i) {
-      const std::uint64_t value = i * (axis.size() - 1) / (shown - 1);
-      if (const std::optional<Result> result = moved_to(results, spelled, axis, value)) {
+    for (const std::uint64_t value : values_to_try(axis, centre)) {
+      if (const std::optional<Result> result = moved_to(results, centre.design, axis, value)) {
         effect.values.push_back(axis_label(axis, value));
         effect.metrics.push_back(result->metrics);
       }

@@ -4,8 +4,8 @@
 #include "cost/price.hpp"
 #include "device/errors.hpp"
 #include "explore/feasibility.hpp"
-#include "explore/labels.hpp"
 #include "explore/uncertainty.hpp"
+#include "model/add_new.hpp"
 
 namespace sortscape {
 namespace {
@@ -50,12 +50,11 @@ Estimate evaluate(Point point, const EvaluateOptions& options) {
   estimate.shown = metrics_of(config.device.sorts_per_write > 0, config.device.has_errors());
   estimate.breakdown = break_down(geometry, outcome.activity, technology);
   estimate.warnings = warnings;
-  for (std::string& warning : cost_warnings(geometry, outcome.activity, technology)) {
-    estimate.warnings.push_back(std::move(warning));
-  }
+  add_new(estimate.warnings, cost_warnings(geometry, outcome.activity, technology));
   if (config.uncertainty.samples > 0) {
     estimate.uncertainty =
         analyse_uncertainty({{geometry, outcome}}, tech_file, config, Metric::Fom);
+    add_new(estimate.warnings, estimate.uncertainty->warnings);
   }
   return estimate;
 }

@@ -1,11 +1,10 @@
 #include "explore/plan.hpp"
 
-#include <algorithm>
-
 #include "apps/job.hpp"
 #include "explore/point.hpp"
 #include "io/files.hpp"
 #include "io/shipped.hpp"
+#include "model/add_new.hpp"
 
 namespace sortscape {
 namespace {
@@ -25,13 +24,6 @@ Product axes_of(const Sweep& sweep, Role role) {
 
 std::uint64_t size_of_axis(const Sweep& sweep, std::string_view key) {
   return sweep.axis(key) != nullptr ? sweep.axis(key)->size() : 1;
-}
-
-template <typename Item>
-void add_new(std::vector<Item>& items, const std::vector<Item>& more) {
-  for (const Item& item : more) {
-    if (std::find(items.begin(), items.end(), item) == items.end()) items.push_back(item);
-  }
 }
 
 FileHash hash_file(const std::filesystem::path& path) {

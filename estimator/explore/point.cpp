@@ -6,6 +6,7 @@
 #include "config/keys.hpp"
 #include "cost/derive.hpp"
 #include "explore/feasibility.hpp"
+#include "model/add_new.hpp"
 
 namespace sortscape {
 namespace {
@@ -60,8 +61,7 @@ Point load_point(const Config& config) {
     refuse_design(Rejection::TooManyBanks, point.geometry, {}, config);
   }
   point.warnings = idle_keys(config, point.config);
-  point.warnings.insert(point.warnings.end(), point.loaded.warnings.begin(),
-                        point.loaded.warnings.end());
+  add_new(point.warnings, point.loaded.warnings);
   return point;
 }
 

@@ -1,8 +1,11 @@
 #include "explore/uncertainty.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
+#include "explore/feasibility.hpp"
 #include "explore/labels.hpp"
 #include "explore/point.hpp"
 #include "io/files.hpp"
@@ -60,34 +63,74 @@ Technology draw_technology(Technology technology, std::vector<RangedValue>& rang
 }
 
 /// The 5th and 95th percentile.
-std::array<double, 2> middle_90(std::vector<double> values) {
+std::optional<std::array<double, 2>> middle_90(std::vector<double> values) {
+  if (values.empty()) return std::nullopt;
   std::sort(values.begin(), values.end());
   const std::size_t tail = values.size() / 20;
-  return {values[tail], values[values.size() - 1 - tail]};
+  return std::array{values[tail], values[values.size() - 1 - tail]};
 }
 
-Band band_of(const std::vector<Metrics>& samples) {
-  Band band;
+/// One candidate in each sampled technology; nothing where it cannot be built.
+using Samples = std::vector<std::optional<Metrics>>;
+
+std::optional<Metrics> measure_if_feasible(const Candidate& candidate, const Technology& technology,
+                                           const Config& config) {
+  if (check_design(candidate.geometry, technology) != Rejection::None) return std::nullopt;
+  return measure(candidate.geometry, candidate.outcome, technology, config.device);
+}
+
+Band band_of(const Samples& samples, const Metrics& nominal) {
+  Band band{nominal, nominal};
   for (std::size_t metric = 0; metric < kMetrics.size(); ++metric) {
-    std::vector<double> values(samples.size());
-    std::transform(samples.begin(), samples.end(), values.begin(),
-                   [&](const Metrics& sample) { return sample.values[metric]; });
-    const auto [low, high] = middle_90(std::move(values));
-    band.low.values[metric] = low;
-    band.high.values[metric] = high;
+    std::vector<double> values;
+    for (const std::optional<Metrics>& sample : samples) {
+      if (sample) values.push_back(sample->values[metric]);
+    }
+    if (const auto ends = middle_90(std::move(values))) {
+      band.low.values[metric] = ends->front();
+      band.high.values[metric] = ends->back();
+    }
   }
   return band;
+}
+
+std::optional<std::array<double, 2>> lead_over(const Samples& first, const Samples& other,
+                                               Metric metric) {
+  std::vector<double> ratios;
+  for (std::size_t i = 0; i < first.size(); ++i) {
+    if (first[i] && other[i] && (*other[i])[metric] > 0)
+      ratios.push_back((*first[i])[metric] / (*other[i])[metric]);
+  }
+  return middle_90(std::move(ratios));
+}
+
+/// The share of the samples that each candidate wins. A tie goes to the earlier one.
+std::vector<double> first_shares(const std::vector<Samples>& samples, Metric metric) {
+  std::vector<double> shares(samples.size());
+  const std::size_t count = samples.front().size();
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto cost = [&](const Samples& of) {
+      return of[i] ? as_cost(metric, (*of[i])[metric]) : HUGE_VAL;
+    };
+    const auto first =
+        std::min_element(samples.begin(), samples.end(),
+                         [&](const Samples& a, const Samples& b) { return cost(a) < cost(b); });
+    if ((*first)[i]) ++shares[first - samples.begin()];
+  }
+  for (double& share : shares) share /= static_cast<double>(count);
+  return shares;
 }
 
 std::vector<Sensitivity> sensitivities_of(const Candidate& candidate,
                                           const std::vector<RangedValue>& ranged,
                                           const Technology& nominal, const Config& config,
                                           Metric metric) {
+  const Metrics unmoved = measure(candidate.geometry, candidate.outcome, nominal, config.device);
   const auto metric_at = [&](const RangedValue& value, double end) {
     Technology moved = nominal;
     value.key->member(moved) = end;
-    return measure(candidate.geometry, candidate.outcome, if_consistent(moved).value_or(nominal),
-                   config.device)[metric];
+    return measure_if_feasible(candidate, if_consistent(moved).value_or(nominal), config)
+        .value_or(unmoved)[metric];
   };
   std::vector<Sensitivity> all;
   for (const RangedValue& value : ranged) {
@@ -112,27 +155,26 @@ Uncertainty analyse_uncertainty(const std::vector<Candidate>& candidates,
   const Technology nominal = prepare(resolve(file));
   const auto count = static_cast<int>(config.uncertainty.samples);
 
-  std::vector<std::vector<Metrics>> samples(candidates.size());
-  std::vector<int> firsts(candidates.size());
+  std::vector<Samples> samples(candidates.size());
   for (int sample = 0; sample < count; ++sample) {
     const Technology technology = draw_technology(nominal, ranged, config);
-    std::size_t first = 0;
-    for (std::size_t i = 0; i < candidates.size(); ++i) {
-      samples[i].push_back(
-          measure(candidates[i].geometry, candidates[i].outcome, technology, config.device));
-      if (as_cost(metric, samples[i].back()[metric]) <
-          as_cost(metric, samples[first].back()[metric]))
-        first = i;
-    }
-    ++firsts[first];
+    for (std::size_t i = 0; i < candidates.size(); ++i)
+      samples[i].push_back(measure_if_feasible(candidates[i], technology, config));
   }
 
   Uncertainty result{.samples = count, .metric = metric};
+  const std::vector<double> shares = first_shares(samples, metric);
   for (std::size_t i = 0; i < candidates.size(); ++i) {
-    result.contenders.push_back(
-        {design_label(candidates[i].geometry.design),
-         measure(candidates[i].geometry, candidates[i].outcome, nominal, config.device),
-         band_of(samples[i]), static_cast<double>(firsts[i]) / count});
+    const std::string label = design_label(candidates[i].geometry.design);
+    const Metrics metrics =
+        measure(candidates[i].geometry, candidates[i].outcome, nominal, config.device);
+    result.contenders.push_back({label, metrics, band_of(samples[i], metrics), shares[i],
+                                 lead_over(samples[0], samples[i], metric)});
+    if (const auto lost = std::count(samples[i].begin(), samples[i].end(), std::nullopt)) {
+      result.warnings.push_back(fmt::format(
+          "{} cannot be built in {} of the {} sampled technologies, which its intervals leave out",
+          label, lost, count));
+    }
   }
   result.sensitivities = sensitivities_of(candidates.front(), ranged, nominal, config, metric);
   return result;

@@ -58,7 +58,7 @@ struct DigestGroup {
   std::vector<PublishedPoint> published{};
   std::vector<SoftValue> soft_values{};
   std::optional<Uncertainty> uncertainty{};
-  Warnings warnings{};  ///< about the best design
+  Warnings warnings{};  ///< about the leading designs
 };
 
 /// Designs ranked by the geometric mean of the ranking metric over workloads of one size and

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "model/error.hpp"
 #include "model/metrics.hpp"
 
 namespace sortscape {
@@ -25,6 +28,7 @@ struct Contender {
   Metrics nominal{};
   Band band{};
   double first_share = 0;  ///< the share of samples in which it beats the other contenders
+  std::optional<std::array<double, 2>> lead{};  ///< percentiles of the first's metric over its own
 };
 
 struct Uncertainty {
@@ -32,6 +36,7 @@ struct Uncertainty {
   Metric metric = Metric::Fom;               ///< what "first" and the sensitivities are about
   std::vector<Contender> contenders{};       ///< the leading designs, nominally best first
   std::vector<Sensitivity> sensitivities{};  ///< of the first contender, widest swing first
+  Warnings warnings{};
 };
 
 }  // namespace sortscape

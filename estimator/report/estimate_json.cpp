@@ -1,6 +1,5 @@
 #include <nlohmann/json.hpp>
 
-#include "io/shipped.hpp"
 #include "report/estimate.hpp"
 #include "report/json.hpp"
 
@@ -75,23 +74,15 @@ Json output_rows(const std::vector<Output>& outputs) {
 
 std::string estimate_json(const Estimate& estimate) {
   const Point& point = estimate.point;
-  Json json{{"schema", 1},
-            {"version", version()},
-            {"design", section_json(point.config, "design")},
-            {"workload", section_json(point.config, "workload")},
-            {"device", section_json(point.config, "device")},
-            {"tech", technology_used(point)},
-            {"rows", point.geometry.rows},
-            {"metrics", metrics_json(estimate.metrics, estimate.shown)},
-            {"spread",
-             {{"trials", estimate.outcome.trials},
-              {"cycles_stddev", estimate.cycles.stddev()},
-              {"cycles_min", estimate.cycles.min()},
-              {"cycles_max", estimate.cycles.max()}}},
-            {"components", Json::array()},
-            {"critical_path", Json::array()},
-            {"activity", activity_counts(estimate.outcome)},
-            {"warnings", estimate.warnings}};
+  Json json = heading_json(point.config, point.tech_file.name, estimate.warnings);
+  json["tech"] = technology_used(point);
+  json["rows"] = point.geometry.rows;
+  json["metrics"] = metrics_json(estimate.metrics, estimate.shown);
+  json["spread"] = {{"trials", estimate.outcome.trials},
+                    {"cycles_stddev", estimate.cycles.stddev()},
+                    {"cycles_min", estimate.cycles.min()},
+                    {"cycles_max", estimate.cycles.max()}};
+  json["activity"] = activity_counts(estimate.outcome);
   for (const ComponentShare& part : estimate.breakdown.components) {
     json["components"].push_back(
         {{"name", part.name}, {"area_mm2", part.area_mm2}, {"power_mw", part.power_mw}});
@@ -99,11 +90,8 @@ std::string estimate_json(const Estimate& estimate) {
   for (const DelayShare& step : estimate.breakdown.critical_path) {
     json["critical_path"].push_back({{"name", step.name}, {"delay_ns", step.delay_ns}});
   }
-  if (const auto& rounding = point.loaded.quantisation) {
-    json["quantisation"] = {{"scale", rounding->scale},
-                            {"max_error", rounding->max_error},
-                            {"rms_error", rounding->rms_error}};
-  }
+  if (point.loaded.quantisation)
+    json["quantisation"] = quantisation_json(*point.loaded.quantisation);
   if (point.config.device.has_errors())
     json["accuracy"] = accuracy_figures(estimate.outcome.accuracy, point.config.device);
   if (estimate.uncertainty)

@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "explore/comparison.hpp"
 #include "explore/pruning.hpp"
 #include "explore/routing.hpp"
 
@@ -19,8 +18,5 @@ std::string pruning_json(const Pruning& pruning);
 
 /// A safetensors file with a U8 tensor for each layer: 1 keeps a weight, 0 prunes it.
 std::string masks_safetensors(const Pruning& pruning);
-
-std::string comparison_text(const Comparison& comparison);
-std::string comparison_json(const Comparison& comparison);
 
 }  // namespace sortscape

@@ -1,25 +1,10 @@
 #include <nlohmann/json.hpp>
 
-#include "io/shipped.hpp"
 #include "report/jobs.hpp"
 #include "report/json.hpp"
 
 namespace sortscape {
 namespace {
-
-Json job_heading(const Config& config, const std::string& technology, const Warnings& warnings) {
-  return {{"schema", 1},
-          {"version", version()},
-          {"design", section_json(config, "design")},
-          {"workload", section_json(config, "workload")},
-          {"device", section_json(config, "device")},
-          {"tech", {{"name", technology}}},
-          {"warnings", warnings}};
-}
-
-Json rounding_figures(const Quantisation& lost) {
-  return {{"scale", lost.scale}, {"max_error", lost.max_error}, {"rms_error", lost.rms_error}};
-}
 
 Json path_names(const Graph& graph, const Route& route) {
   Json names = Json::array();
@@ -47,13 +32,11 @@ Json layer_figures(const Pruning& pruning, std::size_t index) {
           {"shape", layer.shape},
           {"count", layer.weights.size()},
           {"banks", cost.banks},
-          {"quantisation", rounding_figures(layer.quantisation)},
+          {"quantisation", quantisation_json(layer.quantisation)},
           {"product_error", cost.product_error},
           {"metrics", metrics_json(cost.metrics, pruning.shown)},
           {"pruned", pruning.masks[index].pruned}};
 }
-
-Json ratio_or_null(const std::optional<double>& ratio) { return ratio ? Json(*ratio) : Json(); }
 
 }  // namespace
 
@@ -61,14 +44,14 @@ std::string routing_json(const Routing& routing) {
   const Estimate& estimate = routing.estimate;
   const Graph& graph = routing.neighbours.graph;
   const PathSearch& search = routing.search;
-  Json json = job_heading(estimate.point.config, estimate.point.tech_file.name, estimate.warnings);
+  Json json = heading_json(estimate.point.config, estimate.point.tech_file.name, estimate.warnings);
   json["distance"] = search.route.distance;
   json["path"] = path_names(graph, search.route);
   json["stored_distance"] = search.route.stored_distance;
   json["rounding_changed_path"] = search.rounding_changed_path();
   json["exact"] = {{"distance", search.exact.distance}, {"path", path_names(graph, search.exact)}};
   json["quantisation"] =
-      rounding_figures(routing.neighbours.loaded.quantisation.value_or(Quantisation{}));
+      quantisation_json(routing.neighbours.loaded.quantisation.value_or(Quantisation{}));
   json["metrics"] = metrics_json(estimate.metrics, estimate.shown);
   json["cycles_per_node"] = routing.cycles_per_node;
   json["nodes"] = node_figures(routing);
@@ -76,7 +59,7 @@ std::string routing_json(const Routing& routing) {
 }
 
 std::string pruning_json(const Pruning& pruning) {
-  Json json = job_heading(pruning.config, pruning.technology, pruning.warnings);
+  Json json = heading_json(pruning.config, pruning.technology, pruning.warnings);
   json["count"] = pruning.count;
   json["pruned_count"] = pruning.pruned;
   json["product_error"] = pruning.total.product_error;
@@ -113,21 +96,6 @@ std::string masks_safetensors(const Pruning& pruning) {
   std::string length;
   for (int byte = 0; byte < 8; ++byte) length += static_cast<char>(header.size() >> (8 * byte));
   return length + header + data;
-}
-
-std::string comparison_json(const Comparison& comparison) {
-  Json json = job_heading(comparison.config, comparison.technology, comparison.warnings);
-  for (const Rival& rival : comparison.sorters) {
-    json["sorters"].push_back(
-        {{"name", rival.name},
-         {"label", rival.label},
-         {"basis", rival.basis},
-         {"metrics", metrics_json(rival.metrics, rival.shown)},
-         {"speed_up", ratio_or_null(rival.advantage.speed_up)},
-         {"energy_efficiency_gain", ratio_or_null(rival.advantage.energy_efficiency_gain)},
-         {"area_reduction", ratio_or_null(rival.advantage.area_reduction)}});
-  }
-  return json_text(json);
 }
 
 }  // namespace sortscape

@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "data/number_text.hpp"
 #include "explore/labels.hpp"
 #include "report/jobs.hpp"
@@ -9,13 +7,6 @@
 
 namespace sortscape {
 namespace {
-
-/// A name from a user's file cannot move the cursor.
-std::string printable(std::string name) {
-  std::replace_if(
-      name.begin(), name.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, '?');
-  return name;
-}
 
 std::string as_percent(double share) { return fmt::format("{:.2f}%", 100 * share); }
 
@@ -34,8 +25,7 @@ std::string path_table(const Routing& routing) {
     const Node node = route.path[at];
     rows.push_back({at == 0 ? "" : fmt::format("{}", neighbours.arcs[route.arcs[at - 1]].weight),
                     std::to_string(neighbours.first[node + 1] - neighbours.first[node]),
-                    std::to_string(routing.search.cycles[node]),
-                    printable(neighbours.graph.title(node))});
+                    std::to_string(routing.search.cycles[node]), neighbours.graph.title(node)});
   }
   return text_table(rows, "rrrl");
 }
@@ -58,7 +48,7 @@ std::string rounding_note(const Routing& routing) {
 TableRow cost_row(const std::string& name, std::int64_t count, std::int64_t pruned,
                   const LayerCost& cost) {
   const Metrics& metrics = cost.metrics;
-  return {printable(name),
+  return {name,
           std::to_string(count),
           std::to_string(pruned),
           std::to_string(cost.banks),
@@ -104,20 +94,6 @@ TableRow metric_row(const Metrics& metrics, Metric metric) {
           std::string(info(metric).unit)};
 }
 
-TableRow rival_row(const Rival& rival) {
-  using enum Metric;
-  TableRow row{rival.label};
-  for (const Metric metric : {CyclesPerNumber, Frequency, Throughput, EnergyEfficiency, Area}) {
-    const bool known = std::count(rival.shown.begin(), rival.shown.end(), metric) > 0;
-    row.push_back(known ? significant(rival.metrics[metric]) : "-");
-  }
-  const auto& [speed, energy, area] = rival.advantage;
-  for (const std::optional<double>& ratio : {speed, energy, area}) {
-    row.push_back(ratio && rival.name != "design" ? significant(*ratio) + "x" : "-");
-  }
-  return row;
-}
-
 }  // namespace
 
 std::string routing_text(const Routing& routing) {
@@ -147,19 +123,6 @@ std::string pruning_text(const Pruning& pruning) {
                      pruning.technology, layers_table(pruning), text_table(totals, "lrl"),
                      rates_table(pruning),
                      pruning.errors.empty() ? "" : "\n" + bit_errors_table(pruning.errors));
-}
-
-std::string comparison_text(const Comparison& comparison) {
-  std::vector<TableRow> rows{
-      {"", "Cycles a", "Clock", "Numbers", "Numbers", "Area", "Speed-", "Energy", "Area"},
-      {"Sorter", "number", "(MHz)", "a µs", "a nJ", "(mm²)", "up", "gain", "reduction"}};
-  for (const Rival& rival : comparison.sorters) rows.push_back(rival_row(rival));
-  return fmt::format(
-      "{} on {}, technology {}\n\n{}\n"
-      "  The ratios are the design's advantage over each row: above 1, the design is better.\n"
-      "  The paper's merge sorter is a rough reference, for 1024 x 32 bits in its own process.\n",
-      comparison.sorters[0].label, comparison.workload, comparison.technology,
-      text_table(rows, "lrrrrrrrr"));
 }
 
 }  // namespace sortscape

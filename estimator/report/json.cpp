@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "config/keys.hpp"
+#include "io/shipped.hpp"
 
 namespace sortscape {
 namespace {
@@ -21,6 +22,18 @@ struct ValueToJson {
   }
 };
 
+/// The keys in effect of one table of a config, such as "design".
+Json section_json(const Config& config, const std::string& section) {
+  Json json = Json::object();
+  for (const Key& key : config_keys()) {
+    if (!key.name.starts_with(section + ".")) continue;
+    const Value value = key.in_effect(config);
+    if (!value.absent())
+      json[key.name.substr(section.size() + 1)] = std::visit(ValueToJson{}, value.data);
+  }
+  return json;
+}
+
 }  // namespace
 
 Json metrics_json(const Metrics& metrics, const std::vector<Metric>& shown) {
@@ -33,15 +46,18 @@ Json metrics_json(const Metrics& metrics, const std::vector<Metric>& shown) {
   return json;
 }
 
-Json section_json(const Config& config, const std::string& section) {
-  Json json = Json::object();
-  for (const Key& key : config_keys()) {
-    if (!key.name.starts_with(section + ".")) continue;
-    const Value value = key.in_effect(config);
-    if (!value.absent())
-      json[key.name.substr(section.size() + 1)] = std::visit(ValueToJson{}, value.data);
-  }
-  return json;
+Json heading_json(const Config& config, const std::string& technology, const Warnings& warnings) {
+  return {{"schema", 1},
+          {"version", version()},
+          {"design", section_json(config, "design")},
+          {"workload", section_json(config, "workload")},
+          {"device", section_json(config, "device")},
+          {"tech", {{"name", technology}}},
+          {"warnings", warnings}};
+}
+
+Json quantisation_json(const Quantisation& lost) {
+  return {{"scale", lost.scale}, {"max_error", lost.max_error}, {"rms_error", lost.rms_error}};
 }
 
 std::string json_text(const Json& json) {

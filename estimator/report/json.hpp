@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "config/config.hpp"
+#include "data/loaded.hpp"
 #include "model/metrics.hpp"
 
 namespace sortscape {
@@ -13,8 +14,10 @@ using Json = nlohmann::ordered_json;
 
 Json metrics_json(const Metrics& metrics, const std::vector<Metric>& shown);
 
-/// The keys in effect of one table of a config, such as "design".
-Json section_json(const Config& config, const std::string& section);
+/// The fields that every answer about a config begins with.
+Json heading_json(const Config& config, const std::string& technology, const Warnings& warnings);
+
+Json quantisation_json(const Quantisation& lost);
 
 /// Indented, with a final newline. Bytes that are not UTF-8 are replaced.
 std::string json_text(const Json& json);

@@ -16,6 +16,12 @@ std::size_t display_width(const std::string& text) {
 
 }  // namespace
 
+std::string printable(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, '?');
+  return text;
+}
+
 std::string text_table(const std::vector<TableRow>& rows, std::string_view alignment,
                        std::string_view indent) {
   std::vector<std::size_t> widths(alignment.size());
@@ -28,7 +34,8 @@ std::string text_table(const std::vector<TableRow>& rows, std::string_view align
     std::string line(indent);
     for (std::size_t i = 0; i < row.size(); ++i) {
       const std::string padding(widths[i] - display_width(row[i]), ' ');
-      line += (alignment[i] == 'r' ? padding + row[i] : row[i] + padding) + "  ";
+      line +=
+          (alignment[i] == 'r' ? padding + printable(row[i]) : printable(row[i]) + padding) + "  ";
     }
     text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
   }

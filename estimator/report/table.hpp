@@ -8,6 +8,9 @@ namespace sortscape {
 
 using TableRow = std::vector<std::string>;
 
+/// Without control characters, so that a name from a user's file cannot move the cursor.
+std::string printable(std::string text);
+
 /// Columns padded for a terminal. `alignment` has an 'l' or an 'r' for each column.
 std::string text_table(const std::vector<TableRow>& rows, std::string_view alignment,
                        std::string_view indent = "  ");

@@ -103,6 +103,22 @@ TEST_CASE("estimate reports the spread of trials, accuracy and uncertainty") {
   CHECK(sampled["p95"]["fom"] > clean["metrics"]["fom"]);
 }
 
+TEST_CASE("compare gives the FoM ratio to another config's design, within its interval") {
+  const test::Answer answer =
+      test::run({"compare", "configs/tns.toml", "--against", "configs/multi-level.toml", "--set",
+                 "uncertainty.samples=60", "--format", "json"});
+  REQUIRE(answer.status == 0);
+  const nlohmann::json rival = nlohmann::json::parse(answer.out)["sorters"][1];
+  const auto fom = [](const char* config) {
+    return estimate_of({config})["metrics"]["fom"].get<double>();
+  };
+  CHECK(rival["fom_ratio"].get<double>() ==
+        Approx(fom("configs/tns.toml") / fom("configs/multi-level.toml")));
+  CHECK(rival["fom_ratio_interval"][0] < rival["fom_ratio"]);
+  CHECK(rival["fom_ratio_interval"][1] > rival["fom_ratio"]);
+  CHECK_THAT(answer.err, Contains("b=4 cannot be built in"));
+}
+
 TEST_CASE("init writes a sweep that runs, and overwrites nothing") {
   const test::Scratch scratch;
   REQUIRE(test::run({"init", scratch.path("mine.toml")}).status == 0);
