@@ -4,8 +4,10 @@
 #include <cmath>
 #include <map>
 
+#include "explore/bank_runs.hpp"
 #include "explore/feasibility.hpp"
 #include "explore/front.hpp"
+#include "explore/leaders.hpp"
 #include "io/parallel.hpp"
 #include "model/random.hpp"
 
@@ -19,75 +21,9 @@ constexpr std::uint32_t kNoFamily = UINT32_MAX;
 static_assert(kRejectionNames.size() <= Tally::kFirstConstraint &&
               Tally::kFirstConstraint + 2 * kMetrics.size() <= Tally{}.counts.size());
 
-// A shard's work is numbered by technology, behaviour, variant and bank count, in that order. Each
-// piece of it is one design, priced on every workload.
-std::uint64_t pieces_a_technology(const Plan& plan, Shard shard) {
-  return shard.share_of(plan.designs().behaviours()) * plan.designs().per_behaviour();
-}
-
 std::uint64_t pieces_a_batch(const Plan& plan) {
   return std::max<std::uint64_t>(1, kPointsABatch / plan.workloads().size());
 }
-
-/// Designs that differ in their banks alone.
-struct BankRun {
-  std::uint64_t local_behaviour;
-  std::uint64_t first_number;  ///< of the design with the first bank count of the axis
-  Design design;
-  std::uint64_t begin;
-  std::uint64_t end;
-};
-
-/// Visits the distinct designs among pieces `begin` to `end` of one technology.
-template <typename Visit>
-void for_each_bank_run(const DesignSpace& space, Shard shard, std::uint64_t begin,
-                       std::uint64_t end, Visit visit) {
-  const std::uint64_t banks = space.banks().size();
-  for (std::uint64_t row = begin / banks; row * banks < end; ++row) {
-    const std::uint64_t local = row / space.variants();
-    const std::uint64_t variant = row % space.variants();
-    const std::uint64_t behaviour = shard.behaviour(local);
-    const BankRun run{local, (behaviour * space.variants() + variant) * banks,
-                      space.reduce(space.spelled(behaviour, variant)),
-                      std::max(begin, row * banks) - row * banks,
-                      std::min(end - row * banks, space.distinct_banks(behaviour, variant))};
-    if (run.begin < run.end) visit(run);
-  }
-}
-
-/// The first bank count is already in the design, reduced.
-void set_banks(Geometry& geometry, const DesignSpace& space, std::uint64_t bank) {
-  if (bank > 0) geometry.design.banks = space.banks()[bank];
-}
-
-/// Keeps the best `limit` of the entries that it is given.
-class Leaders {
- public:
-  explicit Leaders(std::size_t limit) : limit_(limit) {}
-
-  void add(const Entry& entry) {
-    if (cutoff_ && *cutoff_ < entry) return;
-    entries_.push_back(entry);
-    if (entries_.size() / 2 >= limit_) trim();
-  }
-
-  void move_to(std::vector<Entry>& list) {
-    trim();
-    list.insert(list.end(), entries_.begin(), entries_.end());
-  }
-
- private:
-  void trim() {
-    if (entries_.size() <= limit_) return;
-    std::nth_element(entries_.data(), entries_.data() + limit_, entries_.data() + entries_.size());
-    cutoff_ = entries_[limit_];
-    entries_.resize(limit_);
-  }
-
-  std::size_t limit_;
-  std::vector<Entry> entries_;
-  std::optional<Entry> cutoff_;
-};
 
 struct Families {
   std::vector<std::vector<std::uint32_t>> members;
@@ -267,26 +203,6 @@ void price_sweep(const Plan& plan, Shard shard, const OutcomeFile& outcomes, Jou
       };
     };
   });
-}
-
-Tally screen_sweep(const Plan& plan) {
-  Tally tally;
-  const std::uint64_t workloads = plan.workloads().size();
-  for (std::uint64_t technology = 0; technology < plan.technologies().size(); ++technology) {
-    const Plan::Process process = plan.process(technology);
-    for_each_bank_run(
-        plan.designs(), {}, 0, pieces_a_technology(plan, {}), [&](const BankRun& run) {
-          for (std::uint64_t workload = 0; workload < workloads; ++workload) {
-            Geometry geometry = plan.shape(workload);
-            geometry.design = run.design;
-            for (std::uint64_t bank = run.begin; bank < run.end; ++bank) {
-              set_banks(geometry, plan.designs(), bank);
-              ++tally.counts[static_cast<std::size_t>(check_design(geometry, process.technology))];
-            }
-          }
-        });
-  }
-  return tally;
 }
 
 }  // namespace sortscape

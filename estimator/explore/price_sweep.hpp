@@ -23,7 +23,4 @@ std::uint64_t batches_of(const Plan& plan, Shard shard);
 void price_sweep(const Plan& plan, Shard shard, const OutcomeFile& outcomes, Journal& journal,
                  const Progress& progress);
 
-/// Counts the points by what their geometry alone decides, with no simulation.
-Tally screen_sweep(const Plan& plan);
-
 }  // namespace sortscape

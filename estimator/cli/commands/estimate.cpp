@@ -24,7 +24,7 @@ Command estimate_command() {
   return {
       "estimate",
       {"CONFIG"},
-      "Simulate and price one design.",
+      "Simulate and price one design",
       {set_option(),
        format_option(),
        {"engine", "fast|step", "the linear-time engine (default), or the one that steps registers"},

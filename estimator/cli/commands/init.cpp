@@ -21,7 +21,7 @@ int run_init(const Call& call) {
 }  // namespace
 
 Command init_command() {
-  return {"init", {"[FILE]"},           "Write a commented starter sweep (default: sweep.toml).",
+  return {"init", {"[FILE]"},           "Write a commented starter sweep (default: sweep.toml)",
           {},     "init my-sweep.toml", run_init};
 }
 

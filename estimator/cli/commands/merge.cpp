@@ -48,7 +48,7 @@ int run_merge(const Call& call) {
 Command merge_command() {
   return {"merge",
           {"DIR..."},
-          "Join the shards of a sweep into one result folder.",
+          "Join the shards of a sweep into one result folder",
           {{.name = "out", .value = "DIR", .help = "the result folder", .required = true},
            threads_option()},
           "merge part0 part1 --out results",

@@ -9,6 +9,7 @@
 #include "explore/collect.hpp"
 #include "explore/price_sweep.hpp"
 #include "explore/run_record.hpp"
+#include "explore/screen_sweep.hpp"
 #include "explore/shards.hpp"
 #include "explore/simulate_sweep.hpp"
 #include "io/files.hpp"
@@ -111,7 +112,7 @@ void run_into_folder(const Call& call, const Plan& plan, const std::optional<Sha
 
 int run_sweep(const Call& call) {
   std::optional<StopOnSignal> stop;
-  if (call.owns_process()) stop.emplace();
+  if (call.owns_process() && !call.has("dry-run")) stop.emplace();
   if (!call.has("out") && !call.has("dry-run"))
     throw InputError("missing --out DIR, the folder for the results");
   const std::optional<Shard> shard =
@@ -142,7 +143,7 @@ int run_sweep(const Call& call) {
 Command sweep_command() {
   return {"sweep",
           {"SWEEP"},
-          "Evaluate and rank a space of designs, and write a result folder.",
+          "Evaluate and rank a space of designs, and write a result folder",
           {{"out", "DIR", "the result folder; needed unless --dry-run"},
            set_option(),
            threads_option(),
