@@ -54,7 +54,9 @@ Settings override_settings(const std::string& key, const std::string& value) {
     if (document.size() == 1 && value.find('#') == std::string::npos) {
       flatten_settings(*document.get("value"), key, settings);
     }
-  } catch (const InputError&) {
+  } catch (const InputError& error) {
+    if (value.starts_with('[') || value.starts_with('{'))
+      throw InputError({origin, 0, key}, error.problem());
     settings.clear();
   }
   if (settings.empty()) settings.push_back({{.key = key}, {value}});

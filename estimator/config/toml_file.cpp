@@ -8,16 +8,49 @@
 
 namespace sortscape {
 
+namespace {
+
+constexpr int kMostKeyParts = 16;
+
+/// The parser recurses on each part of a dotted key, with no limit of its own.
+void refuse_deep_keys(std::string_view text, const std::string& file) {
+  std::int64_t line = 1;
+  int dots = 0;
+  char closer = 0;  // of the string or comment that we are in
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char letter = text[at];
+    if (letter == '\n') {
+      ++line;
+      dots = closer = 0;
+    } else if (closer != 0) {
+      if (letter == closer) closer = 0;
+      if (letter == '\\' && closer == '"') ++at;
+    } else if (letter == '"' || letter == '\'' || letter == '#') {
+      closer = letter == '#' ? '\n' : letter;
+    } else if (letter == ',' || letter == '=') {
+      dots = 0;
+    } else if (letter == '.' && ++dots == kMostKeyParts) {
+      throw InputError({.file = file, .line = line},
+                       fmt::format("a key has more than {} parts", kMostKeyParts));
+    }
+  }
+}
+
+}  // namespace
+
 toml::table read_toml(const std::filesystem::path& path) {
   return parse_toml(decode_text(read_file(path, kMaxTomlBytes), "", path.string()), path.string());
 }
 
 toml::table parse_toml(std::string_view text, const std::string& file) {
+  refuse_deep_keys(text, file);
   try {
     return toml::parse(text, std::string_view(file));
   } catch (const toml::parse_error& error) {
+    const bool too_large = error.description().find("not representable") != std::string_view::npos;
     throw InputError({.file = file, .line = error.source().begin.line},
-                     fmt::format("not valid TOML: {}", error.description()));
+                     fmt::format("not valid TOML: {}{}", error.description(),
+                                 too_large ? "; write the number in quotes" : ""));
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "data/table_reader.hpp"
 #include "data/text.hpp"
+#include "model/limits.hpp"
 
 namespace sortscape {
 namespace {
@@ -50,10 +51,23 @@ bool is_total(std::string_view cell) {
   return label == "total" || label == "total:" || label == "grand total" || label == "sum";
 }
 
+/// Refuses a list that is past the limit in a fraction of the time that reading it would take.
+void count_lines_of_numbers(std::string_view text, TableReader table, const std::string& file) {
+  if (table.width() != 1 || std::ssize(text) < 2 * kMaxNumbers || !table.next()) return;
+  std::uint64_t count = 1;
+  for (std::size_t at = table.cell(0).data() - text.data(); at + 1 < text.size(); ++at) {
+    const char first = text[at + 1];
+    count += static_cast<int>(text[at] == '\n') &
+             static_cast<int>(first == '-' || (first >= '0' && first <= '9'));
+  }
+  check_count(count, {.file = file});
+}
+
 Input read_column(std::string_view text, const Workload& workload, const std::string& file,
                   Warnings& warnings) {
   TableReader table(text, workload, file);
   const std::optional<std::size_t> column = choose_column(table, workload, file);
+  count_lines_of_numbers(text, table, file);
   InputBuilder numbers(workload);
   std::int64_t gaps = 0;
   std::int64_t first_gap = 0;

@@ -73,6 +73,10 @@ TEST_CASE("a config must give a technology and numbers that fit") {
   check_refused("estimate", head + "values = [1, 16]", "in.toml:4: workload.values");
   check_refused("estimate", head + "distribution = \"random\"\ncount = 16777217", "16777216");
   check_refused("estimate", std::string((16 << 20) + 1, '\n'), "16 MiB");
+  check_refused("estimate", head + "values = [18446744073709551615]", "write the number in quotes");
+  std::string deep;
+  for (int part = 0; part < 100'000; ++part) deep += "\"=\".";
+  check_refused("estimate", deep + "a = 1", "in.toml:1: a key has more than 16 parts");
 }
 
 TEST_CASE("a bad sweep is refused") {
