@@ -17,7 +17,7 @@ module lifo #(
   reg [K-1:0] held, newest;
   assign empty = held == 0;
 
-  wire [K-1:0] spent = IDEAL ? held & ~K'(live) : POP_ON_RELOAD || !live[0] ? newest : '0;
+  wire [K-1:0] spent = IDEAL ? held & ~(K'(live)) : POP_ON_RELOAD || !live[0] ? newest : '0;
   wire [K-1:0] left = held & ~spent;
   wire pop = release_entries && spent != 0;
   wire [K-1:0] held_after = pop ? left : held;
