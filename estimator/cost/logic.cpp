@@ -34,9 +34,17 @@ Stage describe_stage(const Geometry& geometry, const Activity& activity, int ind
   };
   const int digits = geometry.stage_digits(index);
   const double digit_bits = design.bits_per_digit;
-  const double valid_toggles = changes(real(run.rows_sensed) * digit_bits, real(run.ones_read));
-  const double all_bits = real(run.reads) * geometry.rows * digit_bits;
-  const double later_reads = std::max(0.0, real(run.reads) - real(run.searches));
+  const double reads = real(run.reads), sensed = real(run.rows_sensed);
+  const double long_share = std::max(0.0, reads - real(run.searches)) / (1 + reads);
+  // A search of one cycle leaves the same rows valid, on the same column, for the next to reload.
+  const double carried = std::max(0.0, sensed - real(run.rows_loaded));
+  const double loaded =
+      std::clamp(carried, long_share * real(run.rows_loaded), real(run.rows_loaded));
+  const double new_share = (carried + loaded) / (1 + sensed);
+  const double valid_toggles = new_share * changes(sensed * digit_bits, real(run.ones_read));
+  const double all_toggles =
+      new_share * changes(reads * geometry.rows * digit_bits, real(run.all_ones_read));
+  const int flipped = signed_bits(geometry, index);
   return {
       .algorithm = design.algorithm,
       .policy = design.lifo_policy,
@@ -50,28 +58,31 @@ Stage describe_stage(const Geometry& geometry, const Activity& activity, int ind
       .digit_bits = digit_bits,
       .digits = real(digits),
       .column_bits = real(std::bit_width(static_cast<unsigned>(digits))),
-      .signed_bits = real(signed_bits(geometry, index)),
+      .signed_bits = real(flipped),
+      .kept_sign = real(flipped > 0 && geometry.format.encoding != Encoding::TwosComplement),
       .slots_in = index == 0 ? 0 : real(geometry.fifo_slots(index - 1, activity)),
       .slots_out = real(geometry.fifo_slots(index, activity)),
       .cycles = real(activity.cycles),
+      .numbers = real(activity.numbers),
       .searches = real(run.searches),
-      .long_searches = real(run.searches) * later_reads / (1 + real(run.reads)),
-      .reads = real(run.reads),
+      .long_searches = real(run.searches) * long_share,
+      .reads = reads,
       .records = real(run.records),
       .reloads = real(run.reloads),
       .outputs = real(run.outputs),
       .groups_in = index == 0 ? 0 : real(activity.stages[index - 1].outputs),
-      .rows_loaded = real(run.rows_sensed) / 2,
-      .digit_toggles =
-          design.row_gating ? valid_toggles : changes(all_bits, real(run.all_ones_read)),
+      .rows_loaded = loaded,
+      .rows_carried = carried,
+      .digit_toggles = design.row_gating ? valid_toggles : all_toggles,
       .valid_toggles = valid_toggles,
   };
 }
 
 inline Cost circuit_cost(const Circuit& circuit, const LogicTechnology& logic) {
   const Structure& unit = logic.structure;
-  const double gates = circuit.gates * unit.gate_area + circuit.tree_nodes * unit.tree_node_area +
-                       circuit.muxes * unit.mux_area + circuit.loads * unit.load_area +
+  // With a fan-out of four, a tree has a buffer, about a gate, for every three loads.
+  const double gates = circuit.gates * unit.gate_area + circuit.muxes * unit.mux_area +
+                       circuit.port_bits * unit.port_area + circuit.loads * (1.0 / 3) +
                        circuit.control * unit.control_area;
   const double toggles = circuit.gate_toggles * unit.gate_energy +
                          circuit.load_toggles * unit.load_energy +
@@ -85,9 +96,7 @@ inline Cost circuit_cost(const Circuit& circuit, const LogicTechnology& logic) {
 
 inline double depth_ns(const Depth& depth, const LogicTechnology& logic) {
   const Structure& unit = logic.structure;
-  const double gates = depth.gates * unit.gate_delay + depth.reduction * unit.reduction_delay +
-                       depth.broadcast * unit.broadcast_delay +
-                       depth.priority * unit.priority_delay;
+  const double gates = depth.gates * unit.gate_delay + depth.tree * unit.tree_delay;
   return gates * logic.gate_delay_ns + depth.flops * logic.flop_delay_ns;
 }
 
@@ -111,13 +120,19 @@ void add_components(const Stage& stage, const LogicTechnology& logic, Bill& bill
 using StagePath = std::array<PathStep, 5>;
 
 StagePath stage_path(const Stage& stage, const LogicTechnology& logic) {
-  const PathStep lifo{"LIFO read", depth_ns(digital::lifo_depth(stage), logic)};
-  const PathStep fifo{"FIFO read", depth_ns(digital::slice_fifo_depth(stage), logic)};
-  return {{{"status registers", depth_ns(digital::status_registers_depth(stage), logic)},
-           lifo.delay_ns > fifo.delay_ns ? lifo : fifo,
-           {"number exclusion", depth_ns(digital::number_exclusion_depth(stage), logic)},
-           {"min check", depth_ns(digital::min_check_depth(stage), logic)},
-           {"output encoder", depth_ns(digital::output_encoder_depth(stage), logic)}}};
+  const auto step = [&](const char* name, const Depth& depth) {
+    return PathStep{name, depth_ns(depth, logic)};
+  };
+  const auto slower = [](const PathStep& a, const PathStep& b) {
+    return a.delay_ns > b.delay_ns ? a : b;
+  };
+  return {step("status registers", digital::status_registers_depth(stage)),
+          slower(step("LIFO read", digital::lifo_depth(stage)),
+                 step("FIFO read", digital::slice_fifo_depth(stage))),
+          step("number exclusion", digital::number_exclusion_depth(stage)),
+          step("min check", digital::min_check_depth(stage)),
+          slower(step("output encoder", digital::output_encoder_depth(stage)),
+                 step("state controller", digital::state_controller_depth(stage)))};
 }
 
 double path_ns(const StagePath& path) {

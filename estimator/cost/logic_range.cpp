@@ -25,7 +25,7 @@ Warnings logic_warnings(const Geometry& geometry, const Activity& activity) {
   check("banks", design.banks, 1, 32);
   check("bits per digit", design.bits_per_digit, 1, 8);
   check("slices", design.stages(), 1, 4);
-  check("FIFO depth", slots, 1, 64);
+  check("FIFO depth", slots, 1, 256);
   if (outside.empty()) return {};
   return {fmt::format("the logic model is extrapolated beyond what synthesis checked: {}",
                       fmt::join(outside, ", "))};

@@ -6,17 +6,14 @@ namespace sortscape {
 /// belong to the circuit and hold at every node.
 struct Structure {
   double gate_area = 0;
-  double tree_node_area = 0;
   double mux_area = 0;
-  double load_area = 0;
+  double port_area = 0;
   double control_area = 0;
   double gate_energy = 0;
   double load_energy = 0;
   double control_energy = 0;
   double gate_delay = 0;
-  double reduction_delay = 0;
-  double broadcast_delay = 0;
-  double priority_delay = 0;
+  double tree_delay = 0;
 };
 
 /// The standard cells and wires of a process. A "gate" is its smallest two-input NAND.

@@ -12,11 +12,11 @@ namespace sortscape::digital {
 /// The parts of a component, and what they did in the whole run. No technology enters here.
 struct Circuit {
   double flops = 0;
-  double gates = 0;       ///< two-input ANDs and ORs that work on one row
-  double tree_nodes = 0;  ///< two-input nodes of a reduction
-  double muxes = 0;       ///< two-way multiplexers
-  double loads = 0;       ///< inputs that a buffer tree drives
-  double control = 0;     ///< gates that do not grow with the rows
+  double gates = 0;      ///< two-input ANDs and ORs, of the rows and of their trees
+  double muxes = 0;      ///< two-way multiplexers
+  double port_bits = 0;  ///< stored bits behind a one-hot read port
+  double loads = 0;      ///< inputs that a buffer tree drives
+  double control = 0;    ///< gates that do not grow with the rows
 
   double flop_clocks = 0;
   double flop_toggles = 0;
@@ -29,9 +29,7 @@ struct Circuit {
 struct Depth {
   double flops = 0;
   double gates = 0;
-  double reduction = 0;
-  double broadcast = 0;
-  double priority = 0;  ///< a tree whose nodes also steer an index
+  double tree = 0;  ///< a reduction, or the buffers of a broadcast
 };
 
 /// One slice stage over all its banks, and its run.
@@ -49,10 +47,12 @@ struct Stage {
   double digits;
   double column_bits;
   double signed_bits;  ///< bits of a digit whose polarity changes with the sign
+  double kept_sign;    ///< 1 if the sign must be remembered after it was read, else 0
   double slots_in;     ///< of the FIFO before it
   double slots_out;
 
   double cycles;
+  double numbers;
   double searches;
   double long_searches;  ///< those of more than one cycle
   double reads;
@@ -60,9 +60,14 @@ struct Stage {
   double reloads;
   double outputs;
   double groups_in;
-  double rows_loaded;    ///< valid rows at the starts of the searches
+  double rows_loaded;    ///< rows that became valid, and were not in the cycle before
+  double rows_carried;   ///< valid rows, summed over the reads that did not start a search
   double digit_toggles;  ///< changes of the sensed bits
   double valid_toggles;  ///< the same, in valid rows alone
+
+  /// The bits of one LIFO entry, and of one FIFO slot.
+  double entry_bits() const { return rows + banks * column_bits + (first ? kept_sign : 0); }
+  double slot_bits() const { return rows + kept_sign; }
 
   /// How many LIFO entries have a load check.
   double load_checks() const {
@@ -76,6 +81,9 @@ inline double doublings(double n) {
   return static_cast<double>(std::bit_cast<std::int64_t>(n)) * 0x1p-52 - 1023;
 }
 
+/// The gates that two-input tree nodes come to: a cell of three inputs does the work of two nodes.
+inline double tree_gates(double nodes) { return nodes * (2.0 / 3); }
+
 /// The words of a LIFO or a FIFO, with their write and read ports.
 struct RegisterFile {
   double words;
@@ -83,7 +91,7 @@ struct RegisterFile {
   bool clock_gating;
   double writes;
   double moves;       ///< times that the read select passed from one word to another
-  double rows_in;     ///< set bits, summed over the writes
+  double ones_in;     ///< set bits, summed over the writes
   double in_toggles;  ///< of the data input, which every word sees
 };
 Circuit register_file(const RegisterFile& file);
@@ -105,11 +113,7 @@ Depth lifo_depth(const Stage& stage);
 Depth slice_fifo_depth(const Stage& stage);
 Depth number_exclusion_depth(const Stage& stage);
 Depth min_check_depth(const Stage& stage);
+Depth state_controller_depth(const Stage& stage);
 Depth output_encoder_depth(const Stage& stage);
-
-/// The bits of one LIFO entry, over all banks.
-inline double entry_bits(const Stage& stage) {
-  return stage.rows + stage.banks * stage.column_bits;
-}
 
 }  // namespace sortscape::digital

@@ -6,8 +6,8 @@ namespace sortscape::digital {
 Circuit load_check(const Stage& stage) {
   const double trees = stage.load_checks() + (stage.first ? 0 : 1);
   if (trees == 0) return {};
-  return {.gates = stage.rows * (1 + stage.load_checks()),
-          .tree_nodes = (stage.rows - stage.banks) * trees,
+  return {.gates = stage.rows * (1 + stage.load_checks()) +
+                   tree_gates((stage.rows - stage.banks) * trees),
           .gate_toggles = 2 * stage.rows_loaded * (1 + trees)};
 }
 
