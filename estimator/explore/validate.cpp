@@ -154,7 +154,9 @@ std::vector<PaperFigure> fitted_figures(PaperBench& bench) {
 Validation validate(const TechnologyFile& file) {
   PaperBench bench;
   bench.technology = prepare(resolve(file));
-  Validation validation{.technology = file.name, .trends = paper_trends(bench)};
+  Validation validation{.technology = file.name,
+                        .trends = paper_trends(bench),
+                        .synthesis = check_against_synthesis()};
   for (const PaperFigures& group :
        {cycle_figures(bench), clock_figures(bench), subway_figures(bench.technology),
         fitted_figures(bench), following_figures(bench), input_figures(bench.technology.device),

@@ -8,6 +8,7 @@
 
 #include "config/technology_file.hpp"
 #include "explore/paper_bench.hpp"
+#include "rtl/validation.hpp"
 
 namespace sortscape {
 
@@ -49,6 +50,7 @@ struct Validation {
   std::string technology{};
   std::vector<PaperFigure> figures{};
   std::vector<PaperTrend> trends{};
+  std::vector<LibraryCheck> synthesis{};
 
   bool passes() const;  ///< every required figure holds
 };

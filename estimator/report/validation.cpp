@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "report/json.hpp"
+#include "report/synthesis.hpp"
 #include "report/table.hpp"
 
 namespace sortscape {
@@ -46,9 +47,24 @@ std::string validation_summary(const Validation& validation) {
   const auto trends_held = std::count_if(validation.trends.begin(), validation.trends.end(),
                                          [](const PaperTrend& trend) { return trend.holds(); });
   return fmt::format(
-      "{} of {} unfitted figures and {} of {} trends hold. {}\n", checks_held, checks, trends_held,
-      validation.trends.size(),
+      "Of the paper's, {} of {} unfitted figures and {} of {} trends hold. {}\n", checks_held,
+      checks, trends_held, validation.trends.size(),
       validation.passes() ? "Every required figure holds." : "A REQUIRED FIGURE IS MISSED.");
+}
+
+Json library_check_json(const LibraryCheck& check) {
+  Json json{{"library", check.library},
+            {"designs", check.designs.size()},
+            {"kendall_tau", check.kendall_tau},
+            {"kendall_tau_same_workload", check.kendall_tau_same_workload},
+            {"kendall_tau_target", kKendallTauTarget}};
+  for (std::size_t i = 0; i < kLogicFigures.size(); ++i) {
+    json["errors"][kLogicFigures[i].key] = {{"mean", check.errors[i].mean},
+                                            {"mean_target", kErrorTargets[i].mean},
+                                            {"worst", check.errors[i].worst},
+                                            {"worst_target", kErrorTargets[i].worst}};
+  }
+  return json;
 }
 
 }  // namespace
@@ -73,9 +89,12 @@ std::string validation_text(const Validation& validation) {
       "Yu et al. (arXiv 2309.10350) beside the technology \"{}\".\n"
       "1024 random 32-bit numbers and 40 trials, unless a row says otherwise.\n\n"
       "Figures. Only a check is evidence for the model; a fitted figure is none.\n{}\n"
-      "Trends. None is fitted.\n{}\n{}",
+      "Trends. None is fitted.\n{}\n"
+      "The digital logic beside its own Verilog, synthesised, on designs held out of the "
+      "calibration.\n"
+      "This covers neither the analog parts nor place and route.\n{}\n{}",
       validation.technology, paper_figures_text(validation.figures), trends_text(validation.trends),
-      validation_summary(validation));
+      library_checks_text(validation.synthesis), validation_summary(validation));
 }
 
 std::string validation_json(const Validation& validation) {
@@ -101,6 +120,8 @@ std::string validation_json(const Validation& validation) {
     json["trends"].push_back(
         {{"name", trend.name}, {"holds", trend.holds()}, {"findings", findings}});
   }
+  for (const LibraryCheck& check : validation.synthesis)
+    json["synthesis"].push_back(library_check_json(check));
   return json_text(json);
 }
 
