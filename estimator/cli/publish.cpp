@@ -4,7 +4,7 @@
 
 #include <ostream>
 
-#include "explore/collect.hpp"
+#include "explore/sweep/collect.hpp"
 #include "io/files.hpp"
 #include "io/parallel.hpp"
 #include "report/csv.hpp"

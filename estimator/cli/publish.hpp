@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "explore/result_folder.hpp"
-#include "explore/results.hpp"
+#include "explore/sweep/result_folder.hpp"
+#include "explore/sweep/results.hpp"
 #include "model/digest.hpp"
 
 namespace sortscape {

@@ -65,6 +65,7 @@ Metric available_metric(const Sweep& sweep, const std::string& name, const Locat
   const std::optional<Metric> metric = find_metric(name);
   if (!metric) {
     std::vector<std::string> names;
+    names.reserve(kMetrics.size());
     for (const MetricInfo& known : kMetrics) names.emplace_back(known.name);
     throw InputError(where, fmt::format("unknown metric {}; the nearest valid one is {}",
                                         quote(name), nearest(name, names)));

@@ -21,7 +21,8 @@ void refuse_deep_keys(std::string_view text, const std::string& file) {
     const char letter = text[at];
     if (letter == '\n') {
       ++line;
-      dots = closer = 0;
+      dots = 0;
+      closer = 0;
     } else if (closer != 0) {
       if (letter == closer) closer = 0;
       if (letter == '\\' && closer == '"') ++at;

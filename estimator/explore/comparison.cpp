@@ -6,7 +6,7 @@
 #include "explore/evaluate.hpp"
 #include "explore/feasibility.hpp"
 #include "explore/labels.hpp"
-#include "explore/published.hpp"
+#include "explore/paper/published.hpp"
 #include "explore/uncertainty.hpp"
 #include "model/add_new.hpp"
 

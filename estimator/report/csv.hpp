@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "explore/results.hpp"
+#include "explore/sweep/results.hpp"
 #include "io/disk_file.hpp"
 
 namespace sortscape {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "explore/validate.hpp"
+#include "explore/paper/validate.hpp"
 
 namespace sortscape {
 

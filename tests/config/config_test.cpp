@@ -146,7 +146,8 @@ TEST_CASE("the manual names every config key and metric") {
     if (page.path().extension() == ".md") manual += read_file(page.path());
   }
   const auto is_named = [&](const std::string& name) {
-    return manual.find(name + "`") != std::string::npos;
+    return manual.find(name + "`") != std::string::npos ||
+           manual.find(name + " = ") != std::string::npos;
   };
   for (const std::string& name : key_names()) {
     INFO(name);

@@ -1,4 +1,4 @@
-#include "explore/front.hpp"
+#include "explore/sweep/front.hpp"
 
 #include <algorithm>
 #include <catch2/catch.hpp>

@@ -8,7 +8,7 @@
 #include "explore/evaluate.hpp"
 #include "explore/feasibility.hpp"
 #include "explore/labels.hpp"
-#include "explore/space.hpp"
+#include "explore/sweep/space.hpp"
 #include "explore/sweeps.hpp"
 #include "io/files.hpp"
 #include "report/sweep_report.hpp"

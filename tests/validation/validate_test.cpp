@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "explore/fit.hpp"
+#include "explore/paper/fit.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

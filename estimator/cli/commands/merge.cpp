@@ -1,7 +1,7 @@
 #include "cli/progress.hpp"
 #include "cli/publish.hpp"
-#include "explore/run_record.hpp"
-#include "explore/shards.hpp"
+#include "explore/sweep/run_record.hpp"
+#include "explore/sweep/shards.hpp"
 #include "io/files.hpp"
 
 namespace sortscape {

@@ -2,7 +2,7 @@
 #include <stdexcept>
 
 #include "cli/command.hpp"
-#include "explore/fit.hpp"
+#include "explore/paper/fit.hpp"
 #include "io/files.hpp"
 #include "report/technology.hpp"
 #include "report/validation.hpp"

@@ -1,0 +1,190 @@
+#include "explore/sweep/collect.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "explore/feasibility.hpp"
+#include "explore/labels.hpp"
+#include "explore/sweep/describe.hpp"
+#include "explore/sweep/front.hpp"
+#include "explore/sweep/price_sweep.hpp"
+#include "io/parallel.hpp"
+#include "io/shipped.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr std::size_t kGroupsShown = 48;
+constexpr std::size_t kPointsShown = 3000;
+constexpr std::size_t kWorkloadsNamed = 12;
+constexpr std::size_t kRowsACall = 8192;
+
+/// The next entries of a group, up to `limit`.
+std::vector<Entry> take_entries(Merger& merger, std::uint32_t group, std::size_t limit) {
+  std::vector<Entry> entries;
+  for (std::optional<Entry> entry; entries.size() < limit && (entry = merger.next(group));)
+    entries.push_back(*entry);
+  return entries;
+}
+
+void skip_group(Merger& merger, std::uint32_t group) {
+  while (merger.next(group)) {
+  }
+}
+
+/// The group's front, best first, from the fronts of its batches.
+std::vector<Entry> merge_fronts(Merger& candidates, std::uint32_t group,
+                                const GroupResults& results) {
+  const Sweep& sweep = results.plan().sweep();
+  Front front(sweep.pareto.size());
+  for (std::vector<Entry> some; !(some = take_entries(candidates, group, kRowsACall)).empty();) {
+    std::vector<Metrics> metrics(some.size());
+    parallel_for(some.size(),
+                 [&](std::size_t i) { metrics[i] = results.at(some[i].design).metrics; });
+    for (std::size_t i = 0; i < some.size(); ++i)
+      front.add(some[i].design, as_costs(sweep.pareto, metrics[i]).data());
+  }
+  const std::vector<std::uint64_t>& ids = front.ids();
+  std::vector<Entry> entries(ids.size());
+  parallel_for(ids.size(), [&](std::size_t i) {
+    entries[i] = {as_cost(sweep.rank_by, results.at(ids[i]).metrics[sweep.rank_by]), group,
+                  static_cast<std::uint32_t>(ids[i])};
+  });
+  std::sort(entries.begin(), entries.end());
+  return entries;
+}
+
+/// Gives `list` the group's points in order: all of them, or the best and the rest of the front.
+template <typename ListRows>
+void list_group(Merger& ranked, std::uint32_t group, const std::vector<Entry>& front, bool keep_all,
+                ListRows list) {
+  auto next_on_front = front.begin();
+  std::uint64_t rank = 0;
+  std::vector<Placed> rows;
+  do {
+    rows.clear();
+    for (const Entry& entry : take_entries(ranked, group, keep_all ? kRowsACall : kBestKept)) {
+      const bool on_front = next_on_front != front.end() && next_on_front->design == entry.design;
+      if (on_front) ++next_on_front;
+      rows.push_back({entry.design, ++rank, on_front});
+    }
+    if (!rows.empty()) list(rows);
+  } while (keep_all && !rows.empty());
+  skip_group(ranked, group);
+
+  while (next_on_front != front.end()) {
+    rows.clear();
+    for (; next_on_front != front.end() && rows.size() < kRowsACall; ++next_on_front)
+      rows.push_back({next_on_front->design, 0, true});
+    list(rows);
+  }
+}
+
+std::vector<DigestSummary> summarise(const Plan& plan, Merger means) {
+  const auto families = workload_families(plan);
+  std::vector<DigestSummary> summaries;
+  for (std::optional<std::uint32_t> group;
+       summaries.size() < kGroupsShown && (group = means.group());) {
+    const std::uint64_t first = *group % plan.workloads().size();
+    DigestSummary& summary = summaries.emplace_back();
+    summary.hardware = shape_label(plan.shape(first).format, plan.shape(first).rows);
+    summary.technology = technology_name(plan, *group / plan.workloads().size());
+    const auto& members = *std::find_if(families.begin(), families.end(), [&](const auto& family) {
+      return family.front() == first;
+    });
+    for (std::size_t i = 0; i < std::min(members.size(), kWorkloadsNamed); ++i)
+      summary.workloads.push_back(workload_name(plan, members[i]));
+    if (members.size() > kWorkloadsNamed)
+      summary.workloads.push_back(fmt::format("{} more", members.size() - kWorkloadsNamed));
+    for (const Entry& entry : take_entries(means, *group, kMeansKept)) {
+      summary.designs.emplace_back(design_label(plan.designs().design(entry.design)),
+                                   as_cost(plan.sweep().rank_by, entry.cost));
+    }
+    skip_group(means, *group);
+  }
+  return summaries;
+}
+
+}  // namespace
+
+Digest digest_counts(const Plan& plan, const Tally& tally) {
+  const Sweep& sweep = plan.sweep();
+  Digest digest{.title = plan.inputs().title,
+                .version = std::string(version()),
+                .metrics = sweep.metrics(),
+                .rank_by = sweep.rank_by,
+                .pareto = sweep.pareto};
+  for (const Key& key : design_keys()) digest.design_keys.push_back(key.name);
+  for (const Axis& axis : sweep.axes) digest.swept_keys.push_back(axis.key().name);
+  digest.points = sweep.points();
+  digest.feasible = tally.counts[0];
+  digest.equivalent =
+      digest.points - std::accumulate(tally.counts.begin(), tally.counts.end(), std::uint64_t{0});
+  for (std::size_t reason = 1; reason < kRejectionNames.size(); ++reason) {
+    digest.rejected.emplace_back(kRejectionNames[reason], tally.counts[reason]);
+  }
+  for (std::size_t i = 0; i < sweep.constraints.size(); ++i) {
+    digest.constraints.push_back(sweep.constraints[i].text());
+    digest.rejected.emplace_back("constraint " + digest.constraints.back(),
+                                 tally.counts[Tally::kFirstConstraint + i]);
+  }
+  std::erase_if(digest.rejected, [](const auto& reason) { return reason.second == 0; });
+  return digest;
+}
+
+void require_feasible(const Plan& plan, const Digest& digest) {
+  if (digest.feasible > 0) return;
+  std::string problem = "no point is feasible; rejected:";
+  for (const auto& [reason, count] : digest.rejected)
+    problem += fmt::format("\n  {:>8}  {}", count, reason);
+  throw InputError({.file = plan.sweep().base.file}, problem);
+}
+
+Collected collect(const Plan& plan, const std::vector<ShardFiles>& shards, const RowSink& sink,
+                  const Progress& progress) {
+  std::vector<const Journal*> journals;
+  Tally tally;
+  for (const ShardFiles& shard : shards) {
+    journals.push_back(&shard.journal);
+    tally += shard.journal.tally();
+  }
+  Collected collected{digest_counts(plan, tally), {}};
+  Digest& digest = collected.digest;
+  require_feasible(plan, digest);
+
+  Merger counts(journals, List::Counts);
+  Merger fronts(journals, List::Front);
+  Merger ranked(journals, List::Ranked);
+  std::uint64_t done = 0;
+  while (const std::optional<std::uint32_t> group = counts.group()) {
+    const GroupResults results(plan, shards, *group % plan.workloads().size(),
+                               *group / plan.workloads().size());
+    std::uint64_t feasible = 0;
+    while (const std::optional<Entry> count = counts.next(*group)) feasible += count->design;
+    const std::vector<Entry> front = merge_fronts(fronts, *group, results);
+
+    const bool keep_all = plan.sweep().keep_all;
+    Selection selection(kPointsShown / std::min<std::uint64_t>(plan.groups(), kGroupsShown),
+                        feasible, keep_all ? feasible : std::min(feasible, kBestKept),
+                        front.size());
+    list_group(ranked, *group, front, keep_all, [&](const std::vector<Placed>& rows) {
+      sink(results, rows);
+      for (const Placed& row : rows)
+        selection.offer(row, plan.designs().spelled_design(row.design).algorithm);
+      progress("writing", done + (keep_all ? rows.back().rank : feasible), digest.feasible);
+    });
+    done += feasible;
+
+    if (digest.group_count++ == 0) {
+      collected.best = plan.config(results.workload(), results.technology());
+      collected.best.design = plan.designs().design(selection.leaders().front());
+    }
+    if (digest.groups.size() < kGroupsShown) digest.groups.push_back(describe(results, selection));
+  }
+  digest.summaries = summarise(plan, Merger(journals, List::Means));
+  return collected;
+}
+
+}  // namespace sortscape

@@ -1,0 +1,154 @@
+#include "explore/sweep/describe.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "cost/price.hpp"
+#include "explore/labels.hpp"
+#include "explore/paper/published.hpp"
+#include "explore/sweep/effects.hpp"
+#include "explore/uncertainty.hpp"
+#include "io/parallel.hpp"
+#include "model/add_new.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr std::size_t kValuesCopied = 256;
+constexpr std::size_t kContendersByRank = 3;
+constexpr std::size_t kContenders = 8;
+
+/// ", seed=3" for each axis whose key is not among `named`.
+std::string swept_values(const Product& product, std::uint64_t index,
+                         const std::set<std::string>& named) {
+  std::string text;
+  for (std::size_t i = 0; i < product.axes().size(); ++i) {
+    const Axis& axis = product.axes()[i];
+    const std::string& key = axis.key().name;
+    if (!named.contains(key))
+      text += fmt::format(", {}={}", key.substr(key.find('.') + 1),
+                          axis_label(axis, product.digit(index, i)));
+  }
+  return text;
+}
+
+std::string config_to_copy(Config config) {
+  std::optional<std::vector<std::string>>& values = config.workload.values;
+  if (!values || values->size() <= kValuesCopied) return config_toml(config, false);
+  values.reset();
+  return "# Add workload.values from the sweep: they are too many to repeat here.\n" +
+         config_toml(config, false);
+}
+
+DigestPoint describe_point(const GroupResults& results, const Placed& placed) {
+  static const std::vector<Key> keys = design_keys();
+  const Result result = results.at(placed.design);
+  DigestPoint point{placed.rank, placed.on_front, design_label(result.geometry.design)};
+  const Config config{.design = result.geometry.design};
+  for (const Key& key : keys) point.settings.push_back(toml_text(key.get(config)));
+  point.metrics = result.metrics;
+  if (results.plan().sweep().has_errors()) point.accuracy = result.outcome.accuracy;
+  point.breakdown = break_down(result.geometry, result.outcome.activity, results.values());
+  return point;
+}
+
+template <typename Share>
+std::string largest_share(const std::vector<Share>& shares, double Share::*amount) {
+  double sum = 0;
+  for (const Share& share : shares) sum += share.*amount;
+  const Share& largest =
+      *std::max_element(shares.begin(), shares.end(),
+                        [&](const Share& a, const Share& b) { return a.*amount < b.*amount; });
+  return fmt::format("{} ({:.0f}%)", largest.name, 100 * largest.*amount / sum);
+}
+
+std::string limits_of(const Breakdown& breakdown) {
+  return fmt::format(
+      "The largest share of its area is {}; of its power, {}; of its clock period, {}.",
+      largest_share(breakdown.components, &ComponentShare::area_mm2),
+      largest_share(breakdown.components, &ComponentShare::power_mw),
+      largest_share(breakdown.critical_path, &DelayShare::delay_ns));
+}
+
+std::optional<double> lead_of(const std::vector<DigestPoint>& points, Metric metric) {
+  if (points.size() < 2) return std::nullopt;
+  const auto [low, high] = std::minmax({points[0].metrics[metric], points[1].metrics[metric]});
+  return low > 0 ? std::optional(high / low) : std::nullopt;
+}
+
+std::vector<SoftValue> soft_values_of(const TechnologyFile& file) {
+  std::vector<SoftValue> soft;
+  for (const auto& [key, entry] : file.values) {
+    if (entry.kind != Kind::Assumed && entry.kind != Kind::Fitted) continue;
+    const std::string_view unit = find_technology_key(key)->unit;
+    soft.push_back({key, fmt::format("{:.4g}{}{}", entry.value, unit.empty() ? "" : " ", unit),
+                    std::string(kKindNames[static_cast<int>(entry.kind)]), entry.source});
+  }
+  return soft;
+}
+
+/// The first few, then the best of each other architecture: mere neighbours of the best would
+/// make the ranking look surer than it is.
+std::vector<Candidate> contenders_of(const GroupResults& results, const Selection& selection) {
+  std::vector<Candidate> candidates;
+  std::set<std::string> seen;
+  for (const std::uint32_t number : selection.leaders()) {
+    const Design design = results.plan().designs().design(number);
+    const Design architecture{.algorithm = design.algorithm,
+                              .slices = design.slices,
+                              .bits_per_digit = design.bits_per_digit,
+                              .cells = design.cells,
+                              .adc = design.adc};
+    if (seen.insert(design_label(architecture)).second || candidates.size() < kContendersByRank) {
+      const Result result = results.at(number);
+      candidates.push_back({result.geometry, result.outcome});
+    }
+    if (candidates.size() == kContenders) break;
+  }
+  return candidates;
+}
+
+}  // namespace
+
+std::string workload_name(const Plan& plan, std::uint64_t workload) {
+  return workload_label(plan.config(workload, 0).workload, plan.shape(workload).rows) +
+         swept_values(plan.workloads(), workload,
+                      {"workload.format", "workload.distribution", "workload.count",
+                       "workload.order", "workload.take"});
+}
+
+std::string technology_name(const Plan& plan, std::uint64_t technology) {
+  const std::string tech = plan.config(0, technology).tech;
+  return std::filesystem::path(tech).filename().string() +
+         swept_values(plan.technologies(), technology, {"tech"});
+}
+
+DigestGroup describe(const GroupResults& results, const Selection& selection) {
+  const Plan& plan = results.plan();
+  const Config config = plan.config(results.workload(), results.technology());
+  const TechnologyFile file = plan.technology_file(results.technology());
+  DigestGroup group{workload_name(plan, results.workload()),
+                    technology_name(plan, results.technology()), config_to_copy(config),
+                    selection.feasible(), selection.front_size()};
+  group.points.resize(selection.chosen().size());
+  parallel_for(group.points.size(), [&](std::size_t i) {
+    group.points[i] = describe_point(results, selection.chosen()[i]);
+  });
+  group.lead = lead_of(group.points, plan.sweep().rank_by);
+  group.limits = limits_of(group.points.front().breakdown);
+  group.effects = effects_around(results, selection.leaders().front());
+  group.published = published::points_for(config.workload);
+  group.soft_values = soft_values_of(file);
+  if (config.uncertainty.samples > 0) {
+    group.uncertainty =
+        analyse_uncertainty(contenders_of(results, selection), file, config, plan.sweep().rank_by);
+  }
+  const Result best = results.at(selection.leaders().front());
+  group.warnings = cost_warnings(best.geometry, best.outcome.activity, results.values());
+  if (group.uncertainty) add_new(group.warnings, group.uncertainty->warnings);
+  return group;
+}
+
+}  // namespace sortscape

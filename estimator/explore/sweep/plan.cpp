@@ -1,0 +1,110 @@
+#include "explore/sweep/plan.hpp"
+
+#include "apps/job.hpp"
+#include "explore/point.hpp"
+#include "io/files.hpp"
+#include "io/shipped.hpp"
+#include "model/add_new.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr std::string_view kSeedKey = "workload.seed";
+
+/// The seed comes last: workloads that differ only in it have one shape, and stand together.
+Product axes_of(const Sweep& sweep, Role role) {
+  Product product;
+  for (const bool seed : {false, true}) {
+    for (const Axis& axis : sweep.axes) {
+      if (axis.key().role == role && (axis.key().name == kSeedKey) == seed) product.add(axis);
+    }
+  }
+  return product;
+}
+
+std::uint64_t size_of_axis(const Sweep& sweep, std::string_view key) {
+  return sweep.axis(key) != nullptr ? sweep.axis(key)->size() : 1;
+}
+
+FileHash hash_file(const std::filesystem::path& path) {
+  return {std::filesystem::weakly_canonical(path).string(), hash_text(read_file(path))};
+}
+
+}  // namespace
+
+Inputs read_inputs(Sweep sweep) {
+  Inputs inputs{.title = std::filesystem::path(sweep.base.file).filename().string()};
+  Config config = sweep.base;
+  for (const Axis& axis : sweep.axes) axis.apply(config, 0);
+
+  const Product workloads = axes_of(sweep, Role::Workload);
+  for (std::uint64_t index = 0; index < workloads.size(); index += size_of_axis(sweep, kSeedKey)) {
+    workloads.apply(config, index);
+    check_config(config);
+    const Loaded loaded = config.locating([&] { return load_workload(config.workload, 0); });
+    inputs.rows.push_back(rows_needed(loaded));
+    add_new(inputs.data_files, loaded.files);
+    add_new(inputs.warnings, loaded.warnings);
+  }
+
+  if (std::filesystem::is_regular_file(config.file))
+    inputs.toml_files.push_back(hash_file(config.file));
+  for (std::uint64_t index = 0; index < size_of_axis(sweep, "tech"); ++index) {
+    if (const Axis* axis = sweep.axis("tech")) axis->apply(config, index);
+    inputs.technologies.push_back(config.locating([&] { return load_technology(config.tech); }));
+    for (const auto& path : inputs.technologies.back().files)
+      add_new(inputs.toml_files, {hash_file(path)});
+  }
+  inputs.sweep = std::move(sweep);
+  return inputs;
+}
+
+Plan::Plan(Inputs inputs)
+    : inputs_(std::move(inputs)),
+      designs_(sweep()),
+      workloads_(axes_of(sweep(), Role::Workload)),
+      technologies_(axes_of(sweep(), Role::Technology)),
+      seeds_(size_of_axis(sweep(), kSeedKey)) {
+  if (inputs_.rows.size() * seeds_ != workloads_.size() ||
+      inputs_.technologies.size() != size_of_axis(sweep(), "tech")) {
+    throw InputError({.file = sweep().base.file},
+                     "its workloads or technologies do not match its sweep");
+  }
+  for (const int rows : inputs_.rows) {
+    const Workload workload = config(shapes_.size() * seeds_, 0).workload;
+    shapes_.push_back({.format = workload.format, .order = workload.order, .rows = rows});
+  }
+  std::string all = std::string(version()) + sweep_toml(sweep());
+  for (const TechnologyFile& file : inputs_.technologies) {
+    resolved_.push_back(resolve(file));
+    all += technology_toml(file);
+  }
+  for (const FileHash& file : inputs_.data_files) all += file.hash;
+  fingerprint_ = hash_text(all);
+}
+
+Config Plan::config(std::uint64_t workload, std::uint64_t technology) const {
+  Config config = sweep().base;
+  workloads_.apply(config, workload);
+  technologies_.apply(config, technology);
+  return config;
+}
+
+// `tech` is the first key of the table, and so the first axis.
+std::size_t Plan::file_index(std::uint64_t technology) const {
+  return sweep().axis("tech") != nullptr ? technologies_.digit(technology, 0) : 0;
+}
+
+TechnologyFile Plan::technology_file(std::uint64_t technology) const {
+  return with_overrides(inputs_.technologies[file_index(technology)], config(0, technology));
+}
+
+Plan::Process Plan::process(std::uint64_t technology) const {
+  const Config point = config(0, technology);
+  Technology values = resolved_[file_index(technology)];
+  for (const auto& [key, value] : point.technology)
+    find_technology_key(key)->member(values) = value;
+  return {point.locating([&] { return prepare(values); }), point.device};
+}
+
+}  // namespace sortscape

@@ -1,0 +1,208 @@
+#include "explore/sweep/price_sweep.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "explore/feasibility.hpp"
+#include "explore/sweep/bank_runs.hpp"
+#include "explore/sweep/front.hpp"
+#include "explore/sweep/leaders.hpp"
+#include "io/parallel.hpp"
+#include "model/random.hpp"
+
+namespace sortscape {
+namespace {
+
+// Part of the stored format: a shard's journal is complete when it has all its batches.
+constexpr std::uint64_t kPointsABatch = 32768;
+constexpr std::uint32_t kNoFamily = UINT32_MAX;
+
+static_assert(kRejectionNames.size() <= Tally::kFirstConstraint &&
+              Tally::kFirstConstraint + 2 * kMetrics.size() <= Tally{}.counts.size());
+
+std::uint64_t pieces_a_batch(const Plan& plan) {
+  return std::max<std::uint64_t>(1, kPointsABatch / plan.workloads().size());
+}
+
+struct Families {
+  std::vector<std::vector<std::uint32_t>> members;
+  std::vector<std::uint32_t> of_workload;
+};
+
+/// Prices the part of a batch that lies in one technology.
+class Pricer {
+ public:
+  Pricer(const Plan& plan, const OutcomeFile& outcomes, const Families& families,
+         std::uint64_t technology, Batch& batch)
+      : plan_(plan),
+        sweep_(plan.sweep()),
+        outcomes_(outcomes),
+        families_(families),
+        technology_(technology),
+        first_group_(static_cast<std::uint32_t>(technology * plan.workloads().size())),
+        process_(plan.process(technology)),
+        batch_(batch),
+        groups_(plan.workloads().size(),
+                {Leaders(sweep_.keep_all ? SIZE_MAX : kBestKept), Front(sweep_.pareto.size())}),
+        means_(families.members.size(), Leaders(kMeansKept)) {}
+
+  void price(const BankRun& run) {
+    const std::uint64_t length = run.end - run.begin;
+    products_.assign(means_.size() * length, {});
+    for (std::uint32_t workload = 0; workload < groups_.size(); ++workload) {
+      outcomes_.read(workload, run.local_behaviour,
+                     OutcomeFile::accuracy_slot(technology_, run.design.cells), outcome_);
+      const std::uint32_t family = families_.of_workload[workload];
+      Geometry geometry = plan_.shape(workload);
+      geometry.design = run.design;
+      for (std::uint64_t bank = run.begin; bank < run.end; ++bank) {
+        set_banks(geometry, plan_.designs(), bank);
+        const auto score =
+            price_point(geometry, workload, static_cast<std::uint32_t>(run.first_number + bank));
+        if (score && family != kNoFamily)
+          products_[family * length + bank - run.begin].multiply(*score);
+      }
+    }
+    for (std::size_t i = 0; i < products_.size(); ++i) {
+      const std::vector<std::uint32_t>& members = families_.members[i / length];
+      if (products_[i].count < members.size()) continue;
+      means_[i / length].add(
+          {as_cost(sweep_.rank_by, products_[i].mean()), first_group_ + members.front(),
+           static_cast<std::uint32_t>(run.first_number + run.begin + i % length)});
+    }
+  }
+
+  void finish() {
+    for (std::uint32_t workload = 0; workload < groups_.size(); ++workload) {
+      Group& group = groups_[workload];
+      if (group.feasible == 0) continue;
+      group.ranked.move_to(batch_[List::Ranked]);
+      for (const std::uint64_t design : group.front.ids()) {
+        batch_[List::Front].push_back(
+            {0, first_group_ + workload, static_cast<std::uint32_t>(design)});
+      }
+      batch_[List::Counts].push_back({0, first_group_ + workload, group.feasible});
+    }
+    for (Leaders& leaders : means_) leaders.move_to(batch_[List::Means]);
+  }
+
+ private:
+  struct Group {
+    Leaders ranked;
+    Front front;
+    std::uint32_t feasible = 0;
+  };
+
+  /// A geometric mean in the making. A factor that is not positive makes it 0.
+  struct LogProduct {
+    double sum = 0;
+    std::size_t count = 0;
+
+    void multiply(double factor) {
+      sum += factor > 0 ? portable_log(factor) : -HUGE_VAL;
+      ++count;
+    }
+    double mean() const { return portable_exp(sum / static_cast<double>(count)); }
+  };
+
+  /// Returns the ranking metric of a point that is feasible.
+  std::optional<double> price_point(const Geometry& geometry, std::uint32_t workload,
+                                    std::uint32_t design) {
+    auto& counts = batch_.tally.counts;
+    const Rejection rejection = check_design(geometry, process_.technology);
+    if (rejection != Rejection::None) {
+      ++counts[static_cast<std::size_t>(rejection)];
+      return std::nullopt;
+    }
+    const Metrics metrics = measure(geometry, outcome_, process_.technology, process_.device);
+    for (std::size_t i = 0; i < sweep_.constraints.size(); ++i) {
+      if (sweep_.constraints[i].allows(metrics)) continue;
+      ++counts[Tally::kFirstConstraint + i];
+      return std::nullopt;
+    }
+    ++counts[0];
+    Group& group = groups_[workload];
+    ++group.feasible;
+    group.ranked.add(
+        {as_cost(sweep_.rank_by, metrics[sweep_.rank_by]), first_group_ + workload, design});
+    group.front.add(design, as_costs(sweep_.pareto, metrics).data());
+    return metrics[sweep_.rank_by];
+  }
+
+  const Plan& plan_;
+  const Sweep& sweep_;
+  const OutcomeFile& outcomes_;
+  const Families& families_;
+  std::uint64_t technology_;
+  std::uint32_t first_group_;
+  Plan::Process process_;
+  Batch& batch_;
+  std::vector<Group> groups_;
+  std::vector<Leaders> means_;
+  std::vector<LogProduct> products_;
+  Outcome outcome_;
+};
+
+std::string price_batch(const Plan& plan, Shard shard, const OutcomeFile& outcomes,
+                        const Families& families, std::uint64_t index) {
+  const std::uint64_t pieces = pieces_a_technology(plan, shard);
+  const std::uint64_t begin = index * pieces_a_batch(plan);
+  const std::uint64_t end =
+      std::min(begin + pieces_a_batch(plan), pieces * plan.technologies().size());
+  Batch batch;
+  for (std::uint64_t technology = begin / pieces; technology * pieces < end; ++technology) {
+    const std::uint64_t start = technology * pieces;
+    Pricer pricer(plan, outcomes, families, technology, batch);
+    for_each_bank_run(plan.designs(), shard, std::max(begin, start) - start,
+                      std::min(end - start, pieces),
+                      [&](const BankRun& run) { pricer.price(run); });
+    pricer.finish();
+  }
+  return batch.encode();
+}
+
+}  // namespace
+
+std::vector<std::vector<std::uint32_t>> workload_families(const Plan& plan) {
+  std::map<std::tuple<int, Encoding, int, int>, std::vector<std::uint32_t>> by_shape;
+  for (std::uint32_t workload = 0; workload < plan.workloads().size(); ++workload) {
+    const Geometry& shape = plan.shape(workload);
+    by_shape[{shape.rows, shape.format.encoding, shape.format.bits, shape.format.exponent_bits}]
+        .push_back(workload);
+  }
+  std::vector<std::vector<std::uint32_t>> families;
+  for (auto& [shape, members] : by_shape) {
+    if (members.size() > 1) families.push_back(std::move(members));
+  }
+  std::sort(families.begin(), families.end());
+  return families;
+}
+
+std::uint64_t batches_of(const Plan& plan, Shard shard) {
+  return (pieces_a_technology(plan, shard) * plan.technologies().size() + pieces_a_batch(plan) -
+          1) /
+         pieces_a_batch(plan);
+}
+
+void price_sweep(const Plan& plan, Shard shard, const OutcomeFile& outcomes, Journal& journal,
+                 const Progress& progress) {
+  Families families{workload_families(plan), std::vector(plan.workloads().size(), kNoFamily)};
+  for (std::uint32_t family = 0; family < families.members.size(); ++family) {
+    for (const std::uint32_t workload : families.members[family])
+      families.of_workload[workload] = family;
+  }
+  const std::uint64_t total = batches_of(plan, shard);
+  std::uint64_t next = journal.batches();
+  run_in_order([&]() -> Task {
+    if (next >= total) return {};
+    return [&, index = next++] {
+      return [&, encoded = price_batch(plan, shard, outcomes, families, index)] {
+        journal.append(encoded);
+        progress("pricing", journal.batches(), total);
+      };
+    };
+  });
+}
+
+}  // namespace sortscape

@@ -1,0 +1,154 @@
+#include "explore/sweep/shards.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cstdlib>
+#include <map>
+
+#include "explore/sweep/result_folder.hpp"
+#include "explore/sweep/run_record.hpp"
+
+namespace sortscape {
+namespace {
+
+constexpr std::uint64_t kMaxShards = 1'000'000;
+constexpr std::size_t kMissingNamed = 20;
+
+std::optional<std::uint64_t> shard_number(std::string_view text) {
+  std::uint64_t number = 0;
+  const char* end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, number);
+  return parsed.ec == std::errc{} && parsed.ptr == end && number <= UINT32_MAX
+             ? std::optional(number)
+             : std::nullopt;
+}
+
+std::optional<std::uint64_t> variable(const char* name) {
+  const char* text = std::getenv(name);
+  if (text == nullptr) return std::nullopt;
+  if (const auto number = shard_number(text)) return number;
+  throw InputError({.key = name},
+                   "expected a whole number in the environment, found " + quote(text));
+}
+
+Shard checked_shard(Shard shard, const std::string& origin) {
+  if (shard.index < shard.count && shard.count <= kMaxShards) return shard;
+  throw InputError({.key = origin},
+                   fmt::format("shard {}/{}: expected I/N with I from 0 to N-1, and N at most {}",
+                               shard.index, shard.count, kMaxShards));
+}
+
+std::optional<Shard> array_task() {
+  const auto id = variable("SLURM_ARRAY_TASK_ID");
+  if (!id) return std::nullopt;
+  const auto count = variable("SLURM_ARRAY_TASK_COUNT");
+  const std::uint64_t min = variable("SLURM_ARRAY_TASK_MIN").value_or(0);
+  const std::uint64_t step =
+      std::max<std::uint64_t>(1, variable("SLURM_ARRAY_TASK_STEP").value_or(1));
+  const auto max = variable("SLURM_ARRAY_TASK_MAX");
+  if (!count || *id < min || (max && *max != min + (*count - 1) * step)) {
+    throw InputError({.key = "SLURM_ARRAY_TASK_ID"},
+                     "the job array is not one even range of tasks; give --shard I/N");
+  }
+  return checked_shard({(*id - min) / step, *count}, "SLURM_ARRAY_TASK_ID");
+}
+
+std::optional<Shard> process_rank() {
+  for (const auto& [rank, size] : {std::pair{"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"},
+                                   {"PMI_RANK", "PMI_SIZE"},
+                                   {"SLURM_PROCID", "SLURM_STEP_NUM_TASKS"}}) {
+    const auto index = variable(rank);
+    const auto count = variable(size);
+    if (index && count) return checked_shard({*index, *count}, rank);
+  }
+  return std::nullopt;
+}
+
+std::vector<std::filesystem::path> shard_candidates(const std::vector<std::string>& folders) {
+  std::vector<std::filesystem::path> found;
+  for (const std::string& folder : folders) {
+    if (!std::filesystem::is_directory(folder))
+      throw InputError({.file = folder}, "is not a folder");
+    std::vector<std::filesystem::path> inside;
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+      if (is_shard_folder(entry.path())) inside.push_back(entry.path());
+    }
+    std::sort(inside.begin(), inside.end());
+    if (inside.empty()) inside.emplace_back(folder);
+    found.insert(found.end(), inside.begin(), inside.end());
+  }
+  return found;
+}
+
+RunRecord shard_record(const std::filesystem::path& folder) {
+  const Location where{.file = folder.string()};
+  if (!std::filesystem::exists(folder / kRunRecord)) {
+    throw InputError(where,
+                     "holds no finished shard; if one was interrupted, run it again with --resume");
+  }
+  RunRecord record = read_run_record(folder);
+  if (!record.shard)
+    throw InputError(where, "holds a whole sweep; expected a shard, made with --shard");
+  return record;
+}
+
+}  // namespace
+
+Shard parse_shard(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  const auto index = shard_number(text.substr(0, slash));
+  const auto count =
+      slash == std::string::npos ? std::nullopt : shard_number(text.substr(slash + 1));
+  if (!index || !count)
+    throw InputError({.key = "--shard"}, "expected I/N, such as 0/4, found " + quote(text));
+  return checked_shard({*index, *count}, "--shard");
+}
+
+std::optional<Shard> shard_from_environment() {
+  const std::optional<Shard> task = array_task();
+  const std::optional<Shard> rank = process_rank();
+  if (!task) return rank && rank->count > 1 ? rank : std::nullopt;
+  const Shard within = rank.value_or(Shard{});
+  return Shard{task->index * within.count + within.index, task->count * within.count};
+}
+
+std::vector<std::filesystem::path> find_shards(const std::vector<std::string>& folders) {
+  const std::vector<std::filesystem::path> candidates = shard_candidates(folders);
+  const RunRecord first = shard_record(candidates.front());
+  const std::uint64_t count = first.shard->count;
+  std::map<std::uint64_t, std::filesystem::path> by_index;
+  for (const std::filesystem::path& folder : candidates) {
+    const RunRecord record = shard_record(folder);
+    const Location where{.file = folder.string()};
+    const std::string name = fmt::format("shard {}/{}", record.shard->index, record.shard->count);
+    if (record.fingerprint != first.fingerprint || record.shard->count != count) {
+      const char* cause =
+          record.shard->count != count ? "count of shards" : "sweep, technology, data or release";
+      throw InputError(where, fmt::format("{} is foreign: its {} differs from that of {}", name,
+                                          cause, candidates.front().string()));
+    }
+    const auto [entry, is_new] = by_index.try_emplace(record.shard->index, folder);
+    if (!is_new)
+      throw InputError(
+          where, fmt::format("{} is repeated: {} is the same shard", name, entry->second.string()));
+  }
+
+  std::vector<std::filesystem::path> ordered;
+  std::vector<std::string> missing;
+  for (std::uint64_t index = 0; index < count && missing.size() < kMissingNamed; ++index) {
+    if (by_index.contains(index)) {
+      ordered.push_back(by_index[index]);
+    } else {
+      missing.push_back(fmt::format("{}/{}", index, count));
+    }
+  }
+  if (!missing.empty()) {
+    throw InputError(fmt::format("missing {} of {} shards: shard {}", count - by_index.size(),
+                                 count, fmt::join(missing, ", ")));
+  }
+  return ordered;
+}
+
+}  // namespace sortscape

@@ -1,0 +1,152 @@
+#include "explore/sweep/simulate_sweep.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "apps/job.hpp"
+#include "device/errors.hpp"
+#include "explore/feasibility.hpp"
+#include "explore/spread.hpp"
+#include "io/parallel.hpp"
+#include "sim/simulate.hpp"
+
+namespace sortscape {
+namespace {
+
+/// Behaviours of one workload that share the loading and sorting of each trial.
+class SimulationBatch {
+ public:
+  SimulationBatch(const Plan& plan, Shard shard, std::uint64_t workload, std::uint64_t first,
+                  std::uint64_t count, std::size_t slots)
+      : plan_(plan),
+        config_(plan.config(workload, 0)),
+        shape_(plan.shape(workload)),
+        slots_(slots),
+        runs_(count) {
+    for (std::uint64_t i = 0; i < count; ++i) {
+      Run& run = runs_[i];
+      run.behaviour = shard.behaviour(first + i);
+      run.design = plan.designs().reduce(plan.designs().spelled(run.behaviour));
+      run.design.banks = 1;
+      run.fits =
+          check_behaviour(run.design, key_bits(shape_.format, shape_.order)) == Rejection::None;
+      run.accuracies.resize(slots);
+    }
+  }
+
+  std::string records(const OutcomeFile& file) {
+    for (std::int64_t trial = 0; trial < config_.workload.trials; ++trial) {
+      Loaded loaded = config_.locating([&] { return load_workload(config_.workload, trial); });
+      if (trial == 0) {
+        for (std::uint64_t technology = 0;
+             OutcomeFile::accuracy_slot(technology, Cells::MultiLevel) < slots_; ++technology) {
+          find_accuracies(loaded.sorts, technology);
+        }
+      }
+      simulate_trial(std::move(loaded.sorts));
+    }
+    std::string bytes;
+    for (const Run& run : runs_) {
+      bytes +=
+          file.encode({run.activity, config_.workload.trials, run.cycles.stddev()}, run.accuracies);
+    }
+    return bytes;
+  }
+
+ private:
+  struct Run {
+    std::uint64_t behaviour = 0;
+    Design design;
+    bool fits = false;
+    Activity activity;
+    Spread cycles;
+    std::vector<Accuracy> accuracies;
+  };
+
+  void simulate_trial(std::vector<Numbers> sorts) {
+    std::vector<FastEngine> engines;
+    engines.reserve(sorts.size());
+    for (Numbers& sort : sorts) engines.emplace_back(std::move(sort));
+    parallel_for(runs_.size(), [&](std::size_t i) {
+      Run& run = runs_[i];
+      if (!run.fits) return;
+      const std::uint64_t before = run.activity.cycles;
+      for (const FastEngine& engine : engines) run.activity += engine.simulate(run.design);
+      run.cycles.add(static_cast<double>(run.activity.cycles - before));
+    });
+  }
+
+  /// Errors depend only on how the bits lie in cells, so one Monte Carlo serves many designs.
+  void find_accuracies(const std::vector<Numbers>& sorts, std::uint64_t technology) {
+    const Plan::Process process = plan_.process(technology);
+    if (!process.device.has_errors()) return;
+    std::map<std::tuple<std::string, int, bool>, std::size_t> known;
+    std::vector<Design> layouts;
+    std::vector<std::pair<Accuracy*, std::size_t>> wanted;
+    for (Run& run : runs_) {
+      for (std::uint64_t variant = 0; run.fits && variant < plan_.designs().variants(); ++variant) {
+        Geometry geometry = shape_;
+        geometry.design = plan_.designs().reduce(plan_.designs().spelled(run.behaviour, variant));
+        geometry.design.banks = 1;
+        if (check_design(geometry, process.technology) == Rejection::TooManyLevels) continue;
+        const Design& design = geometry.design;
+        const auto [entry, is_new] =
+            known.try_emplace({{design.slices.begin(), design.slices.end()},
+                               design.bits_per_cell(),
+                               design.algorithm == Algorithm::Merge},
+                              layouts.size());
+        if (is_new) layouts.push_back(design);
+        wanted.emplace_back(&run.accuracies[OutcomeFile::accuracy_slot(technology, design.cells)],
+                            entry->second);
+      }
+    }
+    std::vector<Accuracy> found(layouts.size());
+    parallel_for(layouts.size(), [&](std::size_t i) {
+      found[i] = sort_with_errors(layouts[i], sorts, process.device, process.technology);
+      found[i].cycles = {};  // those of whichever design came first
+    });
+    for (const auto& [into, layout] : wanted) *into = found[layout];
+  }
+
+  const Plan& plan_;
+  Config config_;
+  Geometry shape_;
+  std::size_t slots_;
+  std::vector<Run> runs_;
+};
+
+/// Enough behaviours to outweigh a sort; few enough that an interruption loses little.
+std::uint64_t behaviours_a_batch(const Plan& plan, std::uint64_t workload, std::size_t slots) {
+  const auto numbers = static_cast<std::uint64_t>(plan.shape(workload).rows *
+                                                  plan.config(workload, 0).workload.trials);
+  const std::uint64_t by_memory = 1 + 65536 / (1 + slots);
+  return std::min(by_memory,
+                  std::clamp<std::uint64_t>((std::uint64_t{1} << 24) / numbers, 32, 1024));
+}
+
+}  // namespace
+
+void simulate_sweep(const Plan& plan, Shard shard, OutcomeFile& outcomes,
+                    const Progress& progress) {
+  const std::uint64_t behaviours = shard.share_of(plan.designs().behaviours());
+  std::uint64_t next = outcomes.done();
+  run_in_order([&]() -> Task {
+    if (next == outcomes.total()) return {};
+    const std::uint64_t workload = next / behaviours;
+    const std::uint64_t first = next % behaviours;
+    const std::uint64_t count =
+        std::min(behaviours - first, behaviours_a_batch(plan, workload, outcomes.accuracies()));
+    next += count;
+    return [&, workload, first, count] {
+      return
+          [&, records = SimulationBatch(plan, shard, workload, first, count, outcomes.accuracies())
+                            .records(outcomes)] {
+            outcomes.append(records);
+            progress("simulating", outcomes.done(), outcomes.total());
+          };
+    };
+  });
+}
+
+}  // namespace sortscape
