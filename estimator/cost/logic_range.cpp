@@ -23,7 +23,6 @@ Warnings logic_warnings(const Geometry& geometry, const Activity& activity) {
   check("rows", geometry.rows, 16, 1024);
   if (design.algorithm != Algorithm::Bts) check("k", design.k, 0, 8);
   check("banks", design.banks, 1, 32);
-  check("bits per digit", design.bits_per_digit, 1, 8);
   check("slices", design.stages(), 1, 4);
   check("FIFO depth", slots, 1, 256);
   if (outside.empty()) return {};

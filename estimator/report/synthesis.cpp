@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "report/json.hpp"
@@ -67,8 +68,10 @@ std::string library_checks_text(const std::vector<LibraryCheck>& checks) {
         std::pair{"the same, within a workload", &LibraryCheck::kendall_tau_same_workload}}) {
     rows.push_back({name, fmt::format("{}", kKendallTauTarget)});
     for (const LibraryCheck& check : checks) {
+      const double tau = check.*member;
       rows.back().push_back(
-          fmt::format("{}{:.3f}", mark(check, check.*member >= kKendallTauTarget), check.*member));
+          std::isnan(tau) ? "no pairs"
+                          : fmt::format("{}{:.3f}", mark(check, tau >= kKendallTauTarget), tau));
     }
   }
   return text_table(rows, "l" + std::string(checks.size() + 1, 'r'));
@@ -85,11 +88,13 @@ std::string library_checks_plot(const std::vector<LibraryCheck>& checks) {
       return svg::Axis{fmt::format("{} {} ({})", side, figure.name, unit), svg::Spacing::Log};
     };
     svg::Plot plot{.x = axis("synthesised"), .y = axis("estimated"), .diagonal = true};
+    std::size_t held_out_sets = 0;
     for (const LibraryCheck& check : checks) {
-      const std::size_t index = plot.series.size();
-      svg::Series series{.name = check_name(check),
-                         .colour = svg::kPalette[index],
-                         .marker = static_cast<svg::Marker>(index)};
+      svg::Series series{check_name(check), {}, svg::kMuted, svg::Marker::Dot};
+      if (check.held_out) {
+        series.colour = svg::kPalette.at(held_out_sets++);
+        series.marker = svg::Marker::Circle;
+      }
       for (const LogicComparison& design : check.designs) {
         series.samples.push_back(
             {design.synthesized.*figure.member, design.estimated.*figure.member});

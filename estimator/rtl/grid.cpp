@@ -158,7 +158,7 @@ GridResults synthesize_grid(std::vector<GridPoint> points, const CellLibrary& li
   const auto work = [&](std::size_t index) {
     GridPoint& point = *missing[index];
     const SortRun run = run_point(point);
-    const LogicFigures figures = synthesize(run, library, TemporaryFolder().path());
+    const LogicFigures figures = synthesize(run, library);
     const std::lock_guard lock(finishing);
     point.hash = synthesis_hash(run);
     point.synthesized = {figures.area_um2, figures.period_ns,

@@ -54,6 +54,22 @@ LogicFigures logic_figures(const Cost& cost, double period_ns, const Activity& a
   return {cost.area_um2, period_ns, switching_pj + cost.leakage_nw * period_ns * 1e-6};
 }
 
+LogicFigures run_flow(const SortRun& run, const CellLibrary& library,
+                      const std::filesystem::path& folder) {
+  TextFiles files = synthesis_inputs(run);
+  files["cells.lib"] = library.text;
+  files["boundary.abc"] = fmt::format("set_driving_cell {}\nset_load {}\n", library.buffer().name,
+                                      library.flop().inputs[Cell::kData].capacitance_ff);
+  write_files(folder, files);
+
+  run_tool(kYosys, {"-s", "synthesis.ys"}, folder);
+  const Netlist netlist = read_blif(read_file(folder / "netlist.blif"), library);
+  write_file(folder / "netlist.vg", netlist_verilog(netlist));
+  const Cost cost{netlist.area_um2(), netlist.leakage_nw(),
+                  switching_energy_fj(netlist, count_toggles(netlist, run), library)};
+  return logic_figures(cost, timed_period_ns(folder), run.activity);
+}
+
 /// Without comments and white space.
 std::string bare_code(const std::string& text) {
   std::string code;
@@ -74,22 +90,26 @@ LogicFigures estimate_logic(const SortRun& run, const LogicTechnology& logic) {
 }
 
 LogicFigures synthesize(const SortRun& run, const CellLibrary& library,
-                        const std::filesystem::path& folder) {
+                        const std::filesystem::path& keep) {
   refuse_huge(run);
   require_tools({kYosys, kOpenSta});
-  // Under fixed names, no path of the user's has to be quoted in a script.
-  TextFiles files = synthesis_inputs(run);
-  files["cells.lib"] = library.text;
-  files["boundary.abc"] = fmt::format("set_driving_cell {}\nset_load {}\n", library.buffer().name,
-                                      library.flop().inputs[Cell::kData].capacitance_ff);
-  write_files(folder, files);
-
-  run_tool(kYosys, {"-s", "synthesis.ys"}, folder);
-  const Netlist netlist = read_blif(read_file(folder / "netlist.blif"), library);
-  write_file(folder / "netlist.vg", netlist_verilog(netlist));
-  const Cost cost{netlist.area_um2(), netlist.leakage_nw(),
-                  switching_energy_fj(netlist, count_toggles(netlist, run), library)};
-  return logic_figures(cost, timed_period_ns(folder), run.activity);
+  if (!keep.empty()) write_files(keep, synthesis_inputs(run));  // a bad folder shows at once
+  // Yosys puts paths into its scripts unquoted, so it must see none of the user's.
+  const TemporaryFolder folder;
+  const auto keep_files = [&] {
+    if (!keep.empty())
+      std::filesystem::copy(folder.path(), keep,
+                            std::filesystem::copy_options::overwrite_existing |
+                                std::filesystem::copy_options::recursive);
+  };
+  try {
+    const LogicFigures figures = run_flow(run, library, folder.path());
+    keep_files();
+    return figures;
+  } catch (const std::runtime_error&) {
+    keep_files();
+    throw;
+  }
 }
 
 std::string synthesis_hash(const SortRun& run) {

@@ -42,9 +42,10 @@ struct LogicComparison {
 LogicFigures estimate_logic(const SortRun& run, const LogicTechnology& logic);
 
 /// Maps the Verilog with Yosys, times it with OpenSTA, and simulates the gates for their energy.
-/// The scripts, the netlist and the logs stay in `folder`.
+/// Unless `keep` is empty, the scripts, the netlist and the logs go to that folder, even on
+/// failure.
 LogicFigures synthesize(const SortRun& run, const CellLibrary& library,
-                        const std::filesystem::path& folder);
+                        const std::filesystem::path& keep = {});
 
 /// A hash of the circuit, the scripts and the numbers, blind to comments and layout. With one
 /// library, equal hashes give equal results.

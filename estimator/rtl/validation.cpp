@@ -33,7 +33,7 @@ double kendall_tau(const std::vector<Ranked>& designs, bool same_workload) {
       ++pairs;
     }
   }
-  return pairs > 0 ? agreement / pairs : 1;
+  return pairs > 0 ? agreement / pairs : std::nan("");
 }
 
 ErrorSummary summarise_errors(const std::vector<LogicComparison>& designs,

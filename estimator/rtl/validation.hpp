@@ -27,7 +27,7 @@ struct LibraryCheck {
   std::array<ErrorSummary, 3> errors{};  ///< in the order of kLogicFigures
 
   // Of the ranking by the FoM of the logic. Designs of different sizes are easy to rank, so the
-  // second counts only pairs that sort the same numbers. Both are 1 if there is no pair.
+  // second counts only pairs that sort the same numbers. Each is NaN if there is no pair.
   double kendall_tau = 1;
   double kendall_tau_same_workload = 1;
 };

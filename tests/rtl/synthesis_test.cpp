@@ -111,14 +111,21 @@ TEST_CASE(
 
 TEST_CASE("synth compares like with like, whatever the config's technology") {
   const test::Scratch scratch;
-  const test::Answer answer =
-      test::run({"synth", small_config(scratch), "--liberty", kOsu018, "--format", "json"});
+  const test::Answer answer = test::run({"synth", small_config(scratch), "--liberty", kOsu018,
+                                         "--format", "json", "--out", scratch.path("a b; c")});
   REQUIRE(answer.status == 0);
+  CHECK_THAT(read_file(scratch.path("a b; c/sta.log")), Catch::Contains("Startpoint"));
   const nlohmann::json json = nlohmann::json::parse(answer.out);
   for (const LogicFigure& figure : kLogicFigures) {
     CHECK(json["estimated"][figure.key].get<double>() ==
           Approx(json["synthesized"][figure.key].get<double>()).epsilon(0.2));
   }
+}
+
+TEST_CASE("synthesis fails if the gates do not sort as the simulator did") {
+  SortRun run = run_sort({}, {.stored = {3, 1, 2}});
+  std::swap(run.output.rows[1], run.output.rows[2]);
+  CHECK_THROWS_WITH(synthesize(run, read_cell_library(kOsu018)), Catch::Contains("differs"));
 }
 
 TEST_CASE("bad synthesis input is refused, and a missing tool is named with its package") {

@@ -8,7 +8,6 @@
 #include "explore/point.hpp"
 #include "report/synthesis.hpp"
 #include "rtl/import.hpp"
-#include "rtl/tools.hpp"
 
 namespace sortscape {
 namespace {
@@ -27,9 +26,8 @@ int run_synth(const Call& call) {
     warnings.insert(warnings.end(), more.begin(), more.end());
   }
   call.warn(warnings);
-  const TemporaryFolder scratch;
   const LogicComparison comparison{estimate_logic(run, logic),
-                                   synthesize(run, library, call.text("out", scratch.path()))};
+                                   synthesize(run, library, call.text("out"))};
   if (as_json) {
     call.out << comparison_json(comparison, config, point.tech_file.name, library.name, warnings);
   } else {

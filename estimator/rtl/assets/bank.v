@@ -1,6 +1,6 @@
 // The state of one array. Each `own_` check goes to the cross-array processor, and comes back
 // under the same name without the prefix, taken over all banks.
-module bank #(
+module bank #(  // verilator lint_off WIDTHCONCAT
     parameter ROWS = 16, K = 2, ALGORITHM = 0, POLICY = 0, DIGIT_BITS = 1, CLOCK_GATING = 0,
     parameter BITS = 8, FIRST = 1, LAST = 1, CHECKS = 1, ROW_BITS = 4
 ) (

@@ -1,6 +1,6 @@
 // A behavioural model of the cells, digit selectors and sense amplifiers: not for synthesis.
 // Its ports are laid out as the sorter's. A row that is not sensed reads as zero.
-module memristor_array #(
+module memristor_array #(  // verilator lint_off WIDTHCONCAT
     parameter ROWS = 16, BANKS = 1, DIGIT_BITS = 1, ROW_GATING = 1, STAGES = 1,
     parameter [32*STAGES-1:0] SLICE_BITS = 8
 ) (

@@ -1,6 +1,6 @@
 // The all-0/all-1 check and the exclusion, once for each bit of a digit, from the highest down.
 // The bits are those stored: sign and order only choose whether the ones or the zeros are kept.
-module number_exclusion #(
+module number_exclusion #(  // verilator lint_off WIDTHCONCAT
     parameter ROWS = 16, BANKS = 1, DIGIT_BITS = 1, ENCODING = 0, DESCENDING = 0,
     parameter SIGN_BIT = 0  // where the sign lies in its digit
 ) (

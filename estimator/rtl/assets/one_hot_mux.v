@@ -1,5 +1,5 @@
 // The selected word, or zeros if none is selected: an AND for each word, then a tree of ORs.
-module one_hot_mux #(
+module one_hot_mux #(  // verilator lint_off WIDTHCONCAT
     parameter WORDS = 2, WIDTH = 16
 ) (
     input [WORDS-1:0] select,

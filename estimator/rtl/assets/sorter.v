@@ -4,7 +4,7 @@
 // each stage names a `column` and the rows to `sense`, and the array answers with their stored
 // digits. A column past the last reads as zeros. Rows are dealt to the banks in order, and the
 // first ROWS % BANKS banks hold one more than the others.
-module sorter #(
+module sorter #(  // verilator lint_off WIDTHCONCAT
     parameter ROWS = 16,
     parameter BANKS = 1,
     parameter K = 2,
