@@ -16,7 +16,7 @@ namespace sortscape {
 namespace {
 
 constexpr Design kDesign{.k = 4};
-constexpr int kRows = 1024, kRounds = 20;
+constexpr int kRows = 1024, kSets = 256, kRounds = 20;
 
 /// Prints its best time for the clocked run alone: no compiling, construction or loading.
 constexpr const char* kHarness = R"(
@@ -82,7 +82,9 @@ double best_seconds(const std::vector<Item>& items, Work work) {
 void compare() {
   std::vector<Numbers> sets;
   std::vector<FastEngine> engines;
-  for (int seed = 0; seed < 256; ++seed) engines.emplace_back(sets.emplace_back(random_u32(seed)));
+  engines.reserve(kSets);
+  for (int seed = 0; seed < kSets; ++seed)
+    engines.emplace_back(sets.emplace_back(random_u32(seed)));
   const SortRun run = run_sort(kDesign, sets[0]);
   const double verilator = verilator_seconds(run);
   fmt::print("{} x u32, k = {}, {} cycles\n  {:<34}{:9.1f} us\n", kRows, kDesign.k,
