@@ -1,0 +1,51 @@
+// tests/stored holds what each release wrote. Those files never change: later releases must open
+// them.
+#include <algorithm>
+#include <catch2/catch.hpp>
+
+#include "explore/sweeps.hpp"
+
+using namespace sortscape;
+using namespace sortscape::test;
+
+namespace {
+
+/// What a corrected cost model leaves as it was: each point's keys, and its cycles.
+std::vector<CsvRow> points_of(const std::string& file, const CsvRow& columns) {
+  std::vector<CsvRow> rows = read_csv(file);
+  for (CsvRow& row : rows) {
+    std::erase_if(row, [&](const auto& field) {
+      return !columns.contains(field.first) ||
+             (field.first.find('.') == std::string::npos && field.first != "cycles");
+    });
+  }
+  std::sort(rows.begin(), rows.end());
+  return rows;
+}
+
+}  // namespace
+
+TEST_CASE("the sweep, technology, shards and results of every release still open") {
+  int releases = 0;
+  for (const auto& release : std::filesystem::directory_iterator(source_path("tests/stored"))) {
+    ++releases;
+    const Scratch scratch;
+    std::filesystem::copy(release, scratch.path(""), std::filesystem::copy_options::recursive);
+    const CsvRow columns = read_csv(scratch.path("results/results.csv")).at(0);
+    const std::vector<CsvRow> stored = points_of(scratch.path("results/results.csv"), columns);
+
+    CHECK(run({"report", scratch.path("results")}).status == 0);
+    CHECK(run({"estimate", scratch.path("results/best.toml")}).status == 0);
+    CHECK(run({"estimate", scratch.path("results/best.toml"), "--set",
+               "tech=" + scratch.path("technology.toml")})
+              .status == 0);
+    REQUIRE(run({"merge", scratch.path("part0"), scratch.path("part1"), "--out",
+                 scratch.path("merged")})
+                .status == 0);
+    CHECK((points_of(scratch.path("merged/results.csv"), columns) == stored));
+    REQUIRE(run({"sweep", scratch.path("sweep.toml"), "--out", scratch.path("results")}).status ==
+            0);
+    CHECK((points_of(scratch.path("results/results.csv"), columns) == stored));
+  }
+  CHECK(releases > 0);
+}
