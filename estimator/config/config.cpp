@@ -51,54 +51,71 @@ void apply_setting(Config& config, const Setting& setting) {
   refuse_key(setting.where, key_names());
 }
 
-Config make_config(const Settings& settings, const std::string& file) {
-  const auto applied = [&](const Settings& some) {
-    Config config{.file = file};
-    for (const Setting& setting : some) apply_setting(config, setting);
-    return config;
-  };
-  Config written = applied(settings);
+Config apply_all(const Settings& settings, const std::string& file) {
+  Config config{.file = file};
+  for (const Setting& setting : settings) apply_setting(config, setting);
+  return config;
+}
+
+std::vector<std::string> drop_idle(Settings& settings, const std::string& file) {
+  std::vector<std::string> dropped;
+  // Without one key, another may become idle: the count goes with the distribution.
+  for (std::size_t before = 0; before != settings.size();) {
+    before = settings.size();
+    const Config config = apply_all(settings, file);
+    std::erase_if(settings, [&](const Setting& setting) {
+      const Key* key = find_key(setting.key());
+      const bool idle = key != nullptr && key->role == Role::Workload &&
+                        setting.where.file == file && !key->applies(config);
+      if (idle) dropped.push_back(setting.key());
+      return idle;
+    });
+  }
+  return dropped;
+}
+
+Config make_config(Settings settings, const std::string& file) {
+  Config written = apply_all(settings, file);
   const bool new_source = std::any_of(settings.begin(), settings.end(), [](const Setting& setting) {
     return is_source(setting.key()) && setting.where.file == kCommandLine;
   });
   if (!new_source) return written;
-
-  // The file's source goes, and then the keys that only described it.
-  Settings kept = settings;
-  std::erase_if(kept, [&](const Setting& setting) {
+  std::erase_if(settings, [&](const Setting& setting) {
     return setting.where.file == file && is_source(setting.key());
   });
-  const Config replaced = applied(kept);
-  std::erase_if(kept, [&](const Setting& setting) {
-    const Key* key = find_key(setting.key());
-    return setting.where.file == file && key != nullptr && key->role == Role::Workload &&
-           !key->applies(replaced);
-  });
-  return applied(kept);
+  drop_idle(settings, file);
+  return apply_all(settings, file);
 }
 
-void check_config(const Config& config) {
+Warnings check_config(const Config& config) {
   if (config.tech.empty()) {
     throw InputError(config.locate("tech"),
                      "is required: a name from `sortscape tech list`, such as \"paper\", or the "
                      "path of a technology file");
   }
   check_workload(config);
+  Warnings warnings;
   for (const auto& [name, where] : config.given) {
     const Key& key = *find_key(name);
-    if (!key.applies(config)) throw InputError(where, "has no effect here; it needs " + key.needs);
+    if (key.applies(config)) continue;
+    const InputError idle(where, "has no effect here; it needs " + key.needs);
+    // Fixed numbers are the same for any seed and in every trial, so these two cannot mislead.
+    const bool harmless = where.key == "workload.seed" || where.key == "workload.trials";
+    if (!harmless) throw InputError(idle);
+    warnings.emplace_back(idle.what());
   }
   if (config.device.errors && config.device.bit_error_rate) {
     throw InputError(config.locate("device.bit_error_rate"),
                      "contradicts device.errors = true, which takes the rate from the technology; "
                      "give one of them");
   }
+  return warnings;
 }
 
 Config read_config(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
   const std::filesystem::path found = find_input(path);
   Config config = make_config(read_settings(found, overrides), found.string());
-  check_config(config);
+  config.warnings = check_config(config);
   return config;
 }
 

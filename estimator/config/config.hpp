@@ -30,6 +30,7 @@ struct Config {
 
   std::string file{};
   std::map<std::string, Location, std::less<>> given{};  ///< where each key was set
+  Warnings warnings{};
 
   /// Where `key` was set, or else the file.
   Location locate(const std::string& key) const;
@@ -49,11 +50,16 @@ struct Config {
 /// Sets one key. Refuses an unknown key, and a value of the wrong type or range.
 void apply_setting(Config& config, const Setting& setting);
 
+Config apply_all(const Settings& settings, const std::string& file);
+
+/// Takes out the workload keys of `file` that the other settings leave without effect; names them.
+std::vector<std::string> drop_idle(Settings& settings, const std::string& file);
+
 /// Sets every key. A source of numbers from the command line replaces that of the file.
-Config make_config(const Settings& settings, const std::string& file);
+Config make_config(Settings settings, const std::string& file);
 
 /// Refuses a config that lacks a required key, or has one that its other keys leave without effect.
-void check_config(const Config& config);
+Warnings check_config(const Config& config);
 
 /// Reads and checks a config; a shipped one is found from any folder.
 Config read_config(const std::filesystem::path& path,

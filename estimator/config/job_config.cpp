@@ -4,37 +4,9 @@
 
 #include <algorithm>
 
-#include "config/keys.hpp"
 #include "io/shipped.hpp"
 
 namespace sortscape {
-namespace {
-
-Config apply_all(const Settings& settings, const std::string& file) {
-  Config config{.file = file};
-  for (const Setting& setting : settings) apply_setting(config, setting);
-  return config;
-}
-
-/// Takes out the workload keys of `file` that the job has no use for, and names them.
-std::vector<std::string> drop_idle(Settings& settings, const std::string& file) {
-  std::vector<std::string> dropped;
-  // Without one key, another may become idle: the count goes with the distribution.
-  for (std::size_t before = 0; before != settings.size();) {
-    before = settings.size();
-    const Config config = apply_all(settings, file);
-    std::erase_if(settings, [&](const Setting& setting) {
-      const Key* key = find_key(setting.key());
-      const bool idle = key != nullptr && key->role == Role::Workload &&
-                        setting.where.file == file && !key->applies(config);
-      if (idle) dropped.push_back(setting.key());
-      return idle;
-    });
-  }
-  return dropped;
-}
-
-}  // namespace
 
 Config read_job_config(const std::filesystem::path& path, const std::vector<std::string>& overrides,
                        Job job, const Settings& options, Warnings& warnings) {
@@ -67,7 +39,7 @@ Config read_job_config(const std::filesystem::path& path, const std::vector<std:
     }
   }
   Config config = apply_all(settings, file);
-  check_config(config);
+  config.warnings = check_config(config);
   return config;
 }
 

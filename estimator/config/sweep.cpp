@@ -176,7 +176,7 @@ Sweep make_sweep(const Settings& settings, const std::string& file) {
     if (meant == "sweep" || meant == "rank" || meant == "constraints")
       refuse_key(setting.where, {meant + setting.key().substr(table.size())});
   }
-  Sweep sweep{.base = make_config(rest, file)};
+  Sweep sweep{.base = make_config(std::move(rest), file)};
   read_axes(sweep, axes);
   read_constraints(sweep, constraints);
   read_rank(sweep, rank);

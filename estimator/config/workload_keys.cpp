@@ -156,7 +156,7 @@ Key values_key() {
 std::vector<Key> sort_keys() {
   const Role role = Role::Workload;
   const char* a_sort = "workload.job = \"sort\"";
-  const char* generated = "a workload.distribution that is generated, not read from a file";
+  const std::string generated = "a workload.distribution that is generated, not read from a file";
   const char* mapreduce = "workload.distribution = \"mapreduce\"";
   return {
       job_key(),
@@ -170,7 +170,7 @@ std::vector<Key> sort_keys() {
       integer_key("workload.seed", role, of_workload(&Workload::seed), 0, INT64_MAX,
                   "the generator's seed")
           .only_if([](const Config& config) { return is_generated(config) || is_pruning(config); },
-                   generated),
+                   generated + " (device.seed seeds the errors)"),
       integer_key("workload.trials", role, of_workload(&Workload::trials), 1, 1'000'000,
                   "data sets to average over")
           .only_if(is_generated, generated),

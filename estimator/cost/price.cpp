@@ -49,13 +49,8 @@ Programming price_programming(const Geometry& geometry, const Activity& activity
   const Design& design = geometry.design;
   if (design.algorithm == Algorithm::Merge)
     return price_sram_load(geometry, activity.rows_stored, technology);
-  int cells = geometry.format.bits;
-  if (design.bits_per_cell() > 1) {
-    cells -= key_bits(geometry.format, geometry.order);
-    for (int stage = 0; stage < design.stages(); ++stage) cells += geometry.stage_digits(stage);
-  }
   const CellModel& cell = technology.derived.cells[design.bits_per_cell()];
-  const double writes = static_cast<double>(activity.rows_stored) * cells;
+  const double writes = static_cast<double>(activity.rows_stored) * geometry.cells_per_number();
   const double rounds = std::max(1.0, writes / technology.array.parallel_writes);
   return {.time_us = rounds * cell.write_ns * 1e-3, .energy_nj = writes * cell.write_fj * 1e-6};
 }

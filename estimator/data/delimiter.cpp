@@ -104,8 +104,8 @@ char guess_delimiter(std::string_view text, const Workload& workload, const std:
     }
   }
   if (count_cut_rows(text, ',') == 0) return best;
-  const std::size_t clear = lines.size() - std::count_if(lines.begin(), lines.end(),
-                                                         commas_may_be_numeric);
+  const std::size_t clear =
+      lines.size() - std::count_if(lines.begin(), lines.end(), commas_may_be_numeric);
   if (clear > most) return ',';
   if (most > 0) return best;
   const auto first = std::find_if(lines.cbegin(), lines.cend(),

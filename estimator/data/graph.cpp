@@ -53,7 +53,8 @@ Node find_node(const Graph& graph, const std::string& name, const std::string& k
   if (alike.size() == 1) return alike[0];
   std::string problem = "the graph has no node " + quote_bytes(name);
   if (graph.names.empty()) problem += fmt::format("; its nodes are 1 to {}", graph.nodes);
-  if (!known.empty() && number == 0) problem += "; the nearest name is " + quote(nearest(name, known));
+  if (!known.empty() && number == 0)
+    problem += "; the nearest name is " + quote(nearest(name, known));
   throw InputError({.key = key}, problem);
 }
 

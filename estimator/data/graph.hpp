@@ -22,11 +22,13 @@ struct Graph {
   Node nodes = 0;
   bool directed = false;
   std::vector<Edge> edges{};
-  Input weights{};                      ///< one for each edge
+  Input weights{};                       ///< one for each edge
   std::vector<std::string> names{};      ///< empty if the nodes are numbered from 1
   std::map<Node, std::string> labels{};  ///< second names of numbered nodes
 
-  std::string name(Node node) const { return names.empty() ? std::to_string(node + 1) : names[node]; }
+  std::string name(Node node) const {
+    return names.empty() ? std::to_string(node + 1) : names[node];
+  }
 
   /// The name, and the label if there is one.
   std::string title(Node node) const;

@@ -27,7 +27,8 @@ std::string_view npy_value(std::string_view header, std::string_view key, const 
 
 std::vector<std::uint64_t> npy_shape(std::string_view text, const std::string& file) {
   const std::size_t close = text.find(')');
-  if (!text.starts_with('(') || close == std::string_view::npos) refuse_npy(file, "it has no shape");
+  if (!text.starts_with('(') || close == std::string_view::npos)
+    refuse_npy(file, "it has no shape");
   std::vector<std::uint64_t> shape;
   for (text = trim(text.substr(1, close - 1)); !text.empty(); text = trim(text)) {
     const auto [end, error] =

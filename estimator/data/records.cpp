@@ -58,8 +58,8 @@ void Records::take_line(Record& record) {
   record.cells.clear();
   record.line = line_;
   skip_padding();
-  record.comment = rest_.starts_with('#') &&
-                   (rest_.size() == 1 || rest_[1] == ' ' || rest_[1] == '#' || is_line_end(rest_[1]));
+  record.comment = rest_.starts_with('#') && (rest_.size() == 1 || rest_[1] == ' ' ||
+                                              rest_[1] == '#' || is_line_end(rest_[1]));
   if (record.comment) rest_.remove_prefix(1);
   while (true) {
     record.cells.push_back(take_cell(!record.comment));

@@ -15,8 +15,8 @@ namespace {
 
 constexpr std::size_t kLengthBytes = 8;
 constexpr std::uint64_t kLongestHeader = 100'000'000;  // the format's own limit
-constexpr std::array<std::string_view, 12> kSortableTypes{"U8",  "U16", "U32", "U64",  "I8",  "I16",
-                                                          "I32", "I64", "F16", "BF16", "F32", "F64"};
+constexpr std::array<std::string_view, 12> kSortableTypes{
+    "U8", "U16", "U32", "U64", "I8", "I16", "I32", "I64", "F16", "BF16", "F32", "F64"};
 
 std::vector<std::uint64_t> whole_numbers(const nlohmann::json& entry, const char* key,
                                          const Location& where) {
@@ -45,8 +45,9 @@ Tensor describe_tensor(const std::string& name, const nlohmann::json& entry, std
     throw InputError(where, "is damaged: data_offsets is not a start and an end");
   }
   if (span[1] > data.size()) {
-    throw InputError(where, fmt::format("is truncated: it ends at byte {} of the data, which has {}",
-                                        span[1], data.size()));
+    throw InputError(
+        where, fmt::format("is truncated: it ends at byte {} of the data, which has {}", span[1],
+                           data.size()));
   }
   tensor.bytes = data.substr(span[0], span[1] - span[0]);
   check_size(tensor, file);

@@ -13,7 +13,7 @@ namespace sortscape {
 /// An array inside a binary file, not yet read.
 struct Tensor {
   std::string name{};
-  std::string dtype{};                  ///< as the file spells it
+  std::string dtype{};                   ///< as the file spells it
   std::optional<NumberFormat> format{};  ///< nothing if `dtype` cannot be sorted
   std::vector<std::uint64_t> shape{};
   std::string_view bytes{};

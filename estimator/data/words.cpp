@@ -35,8 +35,9 @@ std::string_view take_word(std::string_view& text) {
 std::vector<std::uint64_t> rank_by_count(const std::vector<std::uint64_t>& counts) {
   std::vector<std::size_t> order(counts.size());
   std::iota(order.begin(), order.end(), std::size_t{0});
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::size_t left, std::size_t right) { return counts[left] > counts[right]; });
+  std::stable_sort(order.begin(), order.end(), [&](std::size_t left, std::size_t right) {
+    return counts[left] > counts[right];
+  });
   std::vector<std::uint64_t> ranks(counts.size());
   for (std::size_t rank = 0; rank < order.size(); ++rank) ranks[order[rank]] = rank;
   return ranks;

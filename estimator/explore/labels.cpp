@@ -32,16 +32,17 @@ std::string shape_label(NumberFormat format, int rows) {
 }
 
 std::string workload_label(const Workload& workload, int rows) {
-  std::string label = shape_label(workload.format, rows) + " ";
-  if (workload.job != Job::Sort)
-    label += fmt::format("{} ", kJobNames[static_cast<int>(workload.job)]);
+  std::string label = workload.job == Job::Sort
+                          ? shape_label(workload.format, rows) + " "
+                          : fmt::format("{} of ", kJobNames[static_cast<int>(workload.job)]);
   label += workload.values ? "inline" : workload.distribution + workload.network;
   if (is_stand_in(workload.distribution)) label += " (stand-in)";
   for (const std::string& file : {workload.file, workload.graph, workload.weights, workload.text}) {
     if (!file.empty())
       label += (label.ends_with(' ') ? "" : " ") + std::filesystem::path(file).filename().string();
   }
-  if (workload.job != Job::Sort) return label;
+  if (workload.job != Job::Sort)
+    return fmt::format("{} ({})", label, shape_label(workload.format, rows));
   if (workload.order != Order::Ascending)
     label += fmt::format(", {}", kOrderNames[static_cast<int>(workload.order)]);
   if (workload.take > 0) label += fmt::format(", first {}", workload.take);

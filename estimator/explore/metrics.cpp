@@ -14,6 +14,15 @@ double power_mw(const Cost& cost, double time_ns) {
 
 }  // namespace
 
+void add_rates(Metrics& m, double numbers) {
+  using enum Metric;
+  m[CyclesPerNumber] = m[Cycles] / numbers;
+  m[Throughput] = numbers / m[Latency];
+  m[AreaEfficiency] = m[Throughput] * 1e-3 / m[Area];
+  m[EnergyEfficiency] = numbers / m[Energy];
+  m[Fom] = m[Throughput] * m[AreaEfficiency] * m[EnergyEfficiency];
+}
+
 Metrics measure(const Geometry& geometry, const Outcome& outcome, const Technology& technology,
                 const DeviceOptions& device) {
   using enum Metric;
@@ -27,16 +36,13 @@ Metrics measure(const Geometry& geometry, const Outcome& outcome, const Technolo
 
   Metrics m;
   m[Cycles] = all_cycles / trials;
-  m[CyclesPerNumber] = m[Cycles] / numbers;
   m[Frequency] = 1e3 / period_ns;
   m[Latency] = m[Cycles] * period_ns * 1e-3;
-  m[Throughput] = numbers / m[Latency];
   m[Area] = total.area_um2 * kMm2PerUm2;
   m[Power] = power_mw(total, all_cycles * period_ns);
   m[Energy] = m[Power] * m[Latency];
-  m[AreaEfficiency] = m[Throughput] * 1e-3 / m[Area];
-  m[EnergyEfficiency] = numbers / m[Energy];
-  m[Fom] = m[Throughput] * m[AreaEfficiency] * m[EnergyEfficiency];
+  add_rates(m, numbers);
+  m[CellsPerNumber] = geometry.cells_per_number();
   m[ProgramTime] = programming.time_us / trials;
   m[ProgramEnergy] = programming.energy_nj / trials;
   if (device.sorts_per_write > 0) {

@@ -20,6 +20,9 @@ struct Outcome {
   Accuracy accuracy{};
 };
 
+/// Fills in what follows from cycles, latency, area and energy, for this many outputs.
+void add_rates(Metrics& m, double numbers);
+
 /// Prices a feasible design. Allocates nothing.
 Metrics measure(const Geometry& geometry, const Outcome& outcome, const Technology& technology,
                 const DeviceOptions& device = {});

@@ -60,7 +60,8 @@ Point load_point(const Config& config) {
   if (point.config.design.banks > point.geometry.rows) {
     refuse_design(Rejection::TooManyBanks, point.geometry, {}, config);
   }
-  point.warnings = idle_keys(config, point.config);
+  point.warnings = config.warnings;
+  add_new(point.warnings, idle_keys(config, point.config));
   add_new(point.warnings, point.loaded.warnings);
   return point;
 }

@@ -7,6 +7,7 @@
 #include "explore/feasibility.hpp"
 #include "explore/metrics.hpp"
 #include "explore/point.hpp"
+#include "model/add_new.hpp"
 
 namespace sortscape {
 namespace {
@@ -57,15 +58,12 @@ LayerCost add_up(const std::vector<LayerCost>& costs, double numbers) {
                                 AmortizedLatency, AmortizedEnergy}) {
       m[metric] += cost.metrics[metric];
     }
+    m[CellsPerNumber] = std::max(m[CellsPerNumber], cost.metrics[CellsPerNumber]);
   }
   if (numbers == 0) return total;
-  m[CyclesPerNumber] = m[Cycles] / numbers;
   m[Frequency] = m[Cycles] / m[Latency];
-  m[Throughput] = numbers / m[Latency];
   m[Power] = m[Energy] / m[Latency];
-  m[AreaEfficiency] = m[Throughput] * 1e-3 / m[Area];
-  m[EnergyEfficiency] = numbers / m[Energy];
-  m[Fom] = m[Throughput] * m[AreaEfficiency] * m[EnergyEfficiency];
+  add_rates(m, numbers);
   return total;
 }
 
@@ -129,7 +127,8 @@ Pruning prune_network(const Config& config, const PruningOptions& options) {
     pruning.network = load_network(config.workload, 0);
     return prepare(resolve(file));
   });
-  pruning.warnings = pruning.network.warnings;
+  pruning.warnings = config.warnings;
+  add_new(pruning.warnings, pruning.network.warnings);
   pruning.errors = choose_error_cases(pruning.config, technology, options.compare_mappings);
   prune_layers(pruning, technology, options.bank_rows);
   measure_errors(pruning.errors, pruning.network, pruning.masks, design, config.device,

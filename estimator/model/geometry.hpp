@@ -19,6 +19,15 @@ struct Geometry {
   int stage_bits(int stage) const { return design.stage_bits(stage, key_bits(format, order)); }
   int stage_digits(int stage) const { return design.stage_digits(stage, key_bits(format, order)); }
 
+  /// Memory cells that one number takes. The merge sorter keeps it in two buffers.
+  int cells_per_number() const {
+    if (design.algorithm == Algorithm::Merge) return 2 * format.bits;
+    if (design.bits_per_cell() == 1) return format.bits;
+    int cells = format.bits - key_bits(format, order);
+    for (int stage = 0; stage < design.stages(); ++stage) cells += stage_digits(stage);
+    return cells;
+  }
+
   /// Slots in the FIFO after `stage`. "auto" is as deep as the run needed.
   int fifo_slots(int stage, const Activity& activity) const {
     if (stage + 1 >= design.stages()) return 0;

@@ -103,6 +103,16 @@ TEST_CASE("estimate reports the spread of trials, accuracy and uncertainty") {
   CHECK(sampled["p95"]["fom"] > clean["metrics"]["fom"]);
 }
 
+TEST_CASE("density counts the cells of each slice's digits") {
+  const auto cells = [](const char* setting) {
+    return estimate_of(
+        {"configs/example-multi-level.toml", "--set", setting})["metrics"]["cells_per_number"];
+  };
+  CHECK(cells("design.slices=[]") == 2);
+  CHECK(cells("design.slices=[1,3]") == 3);
+  CHECK(cells("design.cells=pseudo") == 4);
+}
+
 TEST_CASE("compare gives the FoM ratio to another config's design, within its interval") {
   const test::Answer answer =
       test::run({"compare", "configs/tns.toml", "--against", "configs/multi-level.toml", "--set",

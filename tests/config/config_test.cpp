@@ -79,6 +79,15 @@ TEST_CASE("a config must give a technology and numbers that fit") {
   check_refused("estimate", deep + "a = 1", "in.toml:1: a key has more than 16 parts");
 }
 
+TEST_CASE("a seed beside fixed numbers is a warning, but an axis of seeds is refused") {
+  const std::string fixed = "tech = \"paper\"\n[workload]\nformat = \"u4\"\nvalues = [1, 2]\n";
+  const test::Scratch scratch;
+  const test::Answer answer = test::run({"estimate", scratch.write("in.toml", fixed + "seed = 2")});
+  CHECK(answer.status == 0);
+  CHECK_THAT(answer.err, Contains("in.toml:5: workload.seed: has no effect"));
+  check_refused("sweep", fixed + "[sweep]\nworkload.seed = [1, 2]", "has no effect");
+}
+
 TEST_CASE("a bad sweep is refused") {
   const auto [more, words] = GENERATE(table<std::string, std::string>({
       {"[sweep]\n\"design.k\" = []", "in.toml:7: sweep.design.k: the axis has no value"},

@@ -40,7 +40,7 @@ Inputs read_inputs(Sweep sweep) {
   const Product workloads = axes_of(sweep, Role::Workload);
   for (std::uint64_t index = 0; index < workloads.size(); index += size_of_axis(sweep, kSeedKey)) {
     workloads.apply(config, index);
-    check_config(config);
+    add_new(inputs.warnings, check_config(config));
     const Loaded loaded = config.locating([&] { return load_workload(config.workload, 0); });
     inputs.rows.push_back(rows_needed(loaded));
     add_new(inputs.data_files, loaded.files);
