@@ -30,3 +30,7 @@ foreach(script IN LISTS scripts)
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(system_${name} PROPERTIES SKIP_RETURN_CODE 77 LABELS system)
 endforeach()
+
+# scripts/fuzz links this with libFuzzer; here the compiler and the linter get to see it.
+add_library(fuzz_readers OBJECT ../fuzz/readers.cpp)
+target_link_libraries(fuzz_readers PRIVATE sortscape_dependencies)
