@@ -26,7 +26,8 @@ struct LayerShape {
 };
 
 // The single-scale classifier of PointNet++ (Qi et al., 2017) for 40 classes. The second and
-// third set abstractions take three coordinates beside their features.
+// third set abstractions take three coordinates beside their features. The shapes agree with
+// models/pointnet2_cls_ssg.py of yanx27/Pointnet_Pointnet2_pytorch@5e31f215.
 constexpr std::array<LayerShape, 12> kPointNetShapes{{
     {"sa1.conv1", 64, 3},
     {"sa1.conv2", 64, 64},

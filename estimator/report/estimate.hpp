@@ -12,7 +12,4 @@ std::string estimate_json(const Estimate& estimate);
 /// The intervals and the technology values that matter most, for a terminal.
 std::string sensitivity_text(const Uncertainty& uncertainty);
 
-/// "Throughput (numbers/µs)"
-std::string metric_heading(Metric metric);
-
 }  // namespace sortscape

@@ -82,12 +82,6 @@ std::string output_section(const Numbers& numbers, const Output& output) {
 
 }  // namespace
 
-std::string metric_heading(Metric metric) {
-  const MetricInfo& about = info(metric);
-  return about.unit.empty() ? std::string(about.label)
-                            : fmt::format("{} ({})", about.label, about.unit);
-}
-
 std::string sensitivity_text(const Uncertainty& uncertainty) {
   const std::string_view metric = info(uncertainty.metric).label;
   std::vector<TableRow> rows{

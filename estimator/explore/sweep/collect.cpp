@@ -29,9 +29,9 @@ std::vector<Entry> take_entries(Merger& merger, std::uint32_t group, std::size_t
   return entries;
 }
 
-void skip_group(Merger& merger, std::uint32_t group) {
-  while (merger.next(group)) {
-  }
+/// Drops what is left of the groups before `group`.
+void skip_to(Merger& merger, std::uint32_t group) {
+  while (merger.group().value_or(group) < group) merger.next(*merger.group());
 }
 
 /// The group's front, best first, from the fronts of its batches.
@@ -39,13 +39,19 @@ std::vector<Entry> merge_fronts(Merger& candidates, std::uint32_t group,
                                 const GroupResults& results) {
   const Sweep& sweep = results.plan().sweep();
   Front front(sweep.pareto.size());
-  for (std::vector<Entry> some; !(some = take_entries(candidates, group, kRowsACall)).empty();) {
-    std::vector<Metrics> metrics(some.size());
-    parallel_for(some.size(),
-                 [&](std::size_t i) { metrics[i] = results.at(some[i].design).metrics; });
-    for (std::size_t i = 0; i < some.size(); ++i)
-      front.add(some[i].design, as_costs(sweep.pareto, metrics[i]).data());
-  }
+  run_in_order([&]() -> Task {
+    std::vector<Entry> some = take_entries(candidates, group, kRowsACall);
+    if (some.empty()) return {};
+    return [&, some = std::move(some)] {
+      Front local(sweep.pareto.size());
+      for (const Entry& entry : some)
+        local.add(entry.design, as_costs(sweep.pareto, results.at(entry.design).metrics).data());
+      return [&, ids = local.ids()] {
+        for (const std::uint64_t id : ids)
+          front.add(id, as_costs(sweep.pareto, results.at(id).metrics).data());
+      };
+    };
+  });
   const std::vector<std::uint64_t>& ids = front.ids();
   std::vector<Entry> entries(ids.size());
   parallel_for(ids.size(), [&](std::size_t i) {
@@ -60,6 +66,7 @@ std::vector<Entry> merge_fronts(Merger& candidates, std::uint32_t group,
 template <typename ListRows>
 void list_group(Merger& ranked, std::uint32_t group, const std::vector<Entry>& front, bool keep_all,
                 ListRows list) {
+  skip_to(ranked, group);
   auto next_on_front = front.begin();
   std::uint64_t rank = 0;
   std::vector<Placed> rows;
@@ -72,7 +79,6 @@ void list_group(Merger& ranked, std::uint32_t group, const std::vector<Entry>& f
     }
     if (!rows.empty()) list(rows);
   } while (keep_all && !rows.empty());
-  skip_group(ranked, group);
 
   while (next_on_front != front.end()) {
     rows.clear();
@@ -102,7 +108,7 @@ std::vector<DigestSummary> summarise(const Plan& plan, Merger means) {
       summary.designs.emplace_back(design_label(plan.designs().design(entry.design)),
                                    as_cost(plan.sweep().rank_by, entry.cost));
     }
-    skip_group(means, *group);
+    skip_to(means, *group + 1);
   }
   return summaries;
 }
