@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "model/whole_text.hpp"
 
 namespace sortscape {
 namespace {
@@ -12,10 +12,8 @@ namespace {
 template <typename Number>
 Number parse_option(const std::string& option, const std::string& text, Number min, Number max,
                     const char* expected) {
-  Number value{};
-  const char* end = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), end, value);
-  if (parsed.ec == std::errc{} && parsed.ptr == end && value >= min && value <= max) return value;
+  const std::optional<Number> value = read_whole_text<Number>(text);
+  if (value && *value >= min && *value <= max) return *value;
   throw InputError({.key = "--" + option}, fmt::format("expected {} from {} to {}, found {}",
                                                        expected, min, max, quote(text)));
 }

@@ -1,8 +1,7 @@
 #include "config/keys.hpp"
 
-#include <fmt/core.h>
-
 #include "config/technology_file.hpp"
+#include "config/units.hpp"
 
 namespace sortscape {
 namespace {
@@ -28,7 +27,7 @@ Key override_key(const TechnologyKey& key) {
             const auto found = config.technology.find(name);
             if (found == config.technology.end()) return Value{};
             return key.unit.empty() ? Value{found->second}
-                                    : Value{fmt::format("{} {}", found->second, key.unit)};
+                                    : Value{quantity_text(found->second, key.unit)};
           }};
 }
 

@@ -100,4 +100,6 @@ std::string quantity_text(double value, std::string_view unit) {
   return fmt::format("{}{}{}", value, unit.empty() ? "" : " ", unit);
 }
 
+double round_value(double value) { return std::stod(fmt::format("{:.4g}", value)); }
+
 }  // namespace sortscape

@@ -14,4 +14,7 @@ double parse_quantity(std::string_view text, std::string_view unit, const Locati
 /// The shortest text that reads back as the same number.
 std::string quantity_text(double value, std::string_view unit);
 
+/// Four significant digits: all that an imported or fitted value is worth.
+double round_value(double value);
+
 }  // namespace sortscape

@@ -12,6 +12,7 @@
 
 #include "model/error.hpp"
 #include "model/limits.hpp"
+#include "model/whole_text.hpp"
 
 namespace sortscape {
 namespace {
@@ -39,14 +40,6 @@ std::uint64_t magnitude_bits(std::uint64_t stored, NumberFormat format) {
   if (!is_negative(stored, format)) return stored;
   if (format.encoding == Encoding::TwosComplement) return (0 - stored) & low_bits(format.bits);
   return stored ^ sign_bit(format);
-}
-
-template <typename Number, typename... Base>
-std::optional<Number> read_whole_text(std::string_view text, Base... base) {
-  Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
-  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
-  return value;
 }
 
 /// Removes a leading sign, and says whether it was a minus.

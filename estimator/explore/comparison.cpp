@@ -34,11 +34,7 @@ Point with_design(Point point, const Config& other) {
 
 Rival published_rival() {
   Rival rival{"paper-merge", "paper's merge sorter", "published"};
-  for (const auto& [metric, value] :
-       {std::pair{Metric::Frequency, published::kMergeMhz},
-        {Metric::Throughput, published::kMergeThroughput},
-        {Metric::Area, published::kMergeMm2},
-        {Metric::EnergyEfficiency, published::kMergeEnergyEfficiency}}) {
+  for (const auto& [metric, value] : published::kMergeFigures) {
     rival.metrics[metric] = value;
     rival.shown.push_back(metric);
   }

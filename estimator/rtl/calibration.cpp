@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "config/units.hpp"
 #include "rtl/import.hpp"
 
 namespace sortscape {

@@ -11,6 +11,7 @@
 #include <sstream>
 
 #include "apps/job.hpp"
+#include "config/units.hpp"
 #include "io/files.hpp"
 #include "rtl/import.hpp"
 #include "rtl/tools.hpp"

@@ -1,4 +1,5 @@
 #include "rtl/import.hpp"
+#include "config/units.hpp"
 
 #include <fmt/core.h>
 
@@ -79,7 +80,5 @@ std::string nearest_technology(const TechnologyFile& cells) {
   }
   return best;
 }
-
-double round_value(double value) { return std::stod(fmt::format("{:.4g}", value)); }
 
 }  // namespace sortscape

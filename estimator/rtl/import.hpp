@@ -17,7 +17,4 @@ TechnologyFile overlay(TechnologyFile base, const TechnologyFile& part);
 /// The shipped technology without fitted factors whose gate is nearest in area to that of `cells`.
 std::string nearest_technology(const TechnologyFile& cells);
 
-/// Four significant digits: all that an imported or fitted value is worth.
-double round_value(double value);
-
 }  // namespace sortscape

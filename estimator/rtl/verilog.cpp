@@ -95,7 +95,7 @@ SortRun run_sort(const Design& design, const Numbers& numbers) {
 Warnings one_sort_warnings(const Config& config) {
   Warnings warnings;
   if (config.workload.trials > 1) warnings.emplace_back("only the first trial is used");
-  if (config.device.errors || config.device.bit_error_rate) {
+  if (config.device.has_errors()) {
     warnings.emplace_back("the behavioural array makes no read errors; [device] is not used");
   }
   return warnings;

@@ -1,6 +1,5 @@
 #include "support/support.hpp"
 
-#include <cstdlib>
 #include <sstream>
 
 #include "cli/command.hpp"
@@ -10,17 +9,6 @@ namespace sortscape::test {
 
 std::filesystem::path source_path(const std::string& relative) {
   return std::filesystem::path(SORTSCAPE_SOURCE) / relative;
-}
-
-Scratch::Scratch() {
-  std::string name = std::filesystem::temp_directory_path() / "sortscape-test-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot make " + name);
-  folder_ = name;
-}
-
-Scratch::~Scratch() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
 }
 
 std::string Scratch::write(const std::string& name, std::string_view bytes) const {

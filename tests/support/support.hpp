@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "rtl/tools.hpp"
+
 namespace sortscape::test {
 
 /// A path in the checkout.
@@ -13,18 +15,13 @@ std::filesystem::path source_path(const std::string& relative);
 /// A folder of its own for one test, removed afterwards.
 class Scratch {
  public:
-  Scratch();
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch();
-
-  std::string path(const std::string& name) const { return folder_ / name; }
+  std::string path(const std::string& name) const { return folder_.path() / name; }
 
   /// Returns the file's path.
   std::string write(const std::string& name, std::string_view bytes) const;
 
  private:
-  std::filesystem::path folder_;
+  TemporaryFolder folder_;
 };
 
 struct Answer {

@@ -78,9 +78,7 @@ FitVector solve_fit(PaperBench& bench) {
 }
 
 /// Four digits hide the last-bit differences between maths libraries.
-double as_written(int index, double value) {
-  return parse_quantity(fmt::format("{:.4g}", within_limits(index, value)), "", {});
-}
+double as_written(int index, double value) { return round_value(within_limits(index, value)); }
 
 }  // namespace
 

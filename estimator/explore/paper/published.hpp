@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <utility>
 #include <vector>
 
 #include "model/digest.hpp"
@@ -25,6 +27,10 @@ inline constexpr double kMergeMhz = 1000;
 inline constexpr double kMergeThroughput = 27.0;
 inline constexpr double kMergeMm2 = 0.34;
 inline constexpr double kMergeEnergyEfficiency = 0.21;
+inline constexpr std::array kMergeFigures{
+    std::pair{Metric::Frequency, kMergeMhz}, std::pair{Metric::Throughput, kMergeThroughput},
+    std::pair{Metric::Area, kMergeMm2},
+    std::pair{Metric::EnergyEfficiency, kMergeEnergyEfficiency}};
 
 /// The designs above if this is their workload; otherwise none.
 std::vector<PublishedPoint> points_for(const Workload& workload);

@@ -105,14 +105,12 @@ PaperFigures input_figures(const DeviceTechnology& device) {
 /// The paper does not describe its merge sorter; these follow from its ratios to it.
 PaperFigures merge_figures(PaperBench& bench) {
   const Metrics ours = bench.run({.algorithm = Algorithm::Merge});
-  const auto reference = [&](Metric metric, double paper) {
-    return metric_figure("Merge sorter", ours, metric, paper, FigureUse::Reference,
-                         kRoughTolerance);
-  };
-  return {reference(Metric::Frequency, published::kMergeMhz),
-          reference(Metric::Throughput, published::kMergeThroughput),
-          reference(Metric::Area, published::kMergeMm2),
-          reference(Metric::EnergyEfficiency, published::kMergeEnergyEfficiency)};
+  PaperFigures figures;
+  for (const auto& [metric, paper] : published::kMergeFigures) {
+    figures.push_back(
+        metric_figure("Merge sorter", ours, metric, paper, FigureUse::Reference, kRoughTolerance));
+  }
+  return figures;
 }
 
 }  // namespace

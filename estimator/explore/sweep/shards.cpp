@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cstdlib>
 #include <map>
 
 #include "explore/sweep/result_folder.hpp"
 #include "explore/sweep/run_record.hpp"
+#include "model/whole_text.hpp"
 
 namespace sortscape {
 namespace {
@@ -16,19 +16,10 @@ namespace {
 constexpr std::uint64_t kMaxShards = 1'000'000;
 constexpr std::size_t kMissingNamed = 20;
 
-std::optional<std::uint64_t> shard_number(std::string_view text) {
-  std::uint64_t number = 0;
-  const char* end = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), end, number);
-  return parsed.ec == std::errc{} && parsed.ptr == end && number <= UINT32_MAX
-             ? std::optional(number)
-             : std::nullopt;
-}
-
 std::optional<std::uint64_t> variable(const char* name) {
   const char* text = std::getenv(name);
   if (text == nullptr) return std::nullopt;
-  if (const auto number = shard_number(text)) return number;
+  if (const auto number = read_whole_text<std::uint32_t>(text)) return number;
   throw InputError({.key = name},
                    "expected a whole number in the environment, found " + quote(text));
 }
@@ -98,9 +89,10 @@ RunRecord shard_record(const std::filesystem::path& folder) {
 
 Shard parse_shard(const std::string& text) {
   const std::size_t slash = text.find('/');
-  const auto index = shard_number(text.substr(0, slash));
-  const auto count =
-      slash == std::string::npos ? std::nullopt : shard_number(text.substr(slash + 1));
+  const auto index = read_whole_text<std::uint32_t>(text.substr(0, slash));
+  const auto count = slash == std::string::npos
+                         ? std::nullopt
+                         : read_whole_text<std::uint32_t>(text.substr(slash + 1));
   if (!index || !count)
     throw InputError({.key = "--shard"}, "expected I/N, such as 0/4, found " + quote(text));
   return checked_shard({*index, *count}, "--shard");
