@@ -5,10 +5,10 @@
 #include "data/generators.hpp"
 #include "explore/point.hpp"
 #include "sorters/keys.hpp"
-#include "sorters/limits.hpp"
 #include "sorters/logic.hpp"
 #include "sorters/price.hpp"
 #include "sorters/simulate.hpp"
+#include "sorters/sorter.hpp"
 #include "sorters/tns/design.hpp"
 
 namespace sortscape {

@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "calibration/synthesis/tools.hpp"
 #include "cli/command.hpp"
 #include "config/keys.hpp"
 #include "config/sweep.hpp"
@@ -16,7 +17,6 @@
 #include "io/files.hpp"
 #include "model/random.hpp"
 #include "sorters/keys.hpp"
-#include "truth/synthesis/tools.hpp"
 
 namespace sortscape {
 namespace {

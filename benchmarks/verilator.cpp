@@ -8,10 +8,10 @@
 #include <exception>
 #include <limits>
 
+#include "calibration/synthesis/tools.hpp"
 #include "model/random.hpp"
 #include "sorters/tns/design.hpp"
 #include "sorters/verilog.hpp"
-#include "truth/synthesis/tools.hpp"
 
 namespace sortscape {
 namespace {

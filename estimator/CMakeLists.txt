@@ -31,7 +31,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 list(FILTER sources EXCLUDE REGEX "^(api/|main\\.cpp$)")
 add_library(sortscape_core STATIC ${assets_source} ${commands_source} ${sources})
 foreach(source IN LISTS sources)
-  string(REGEX MATCH "^((sorters|truth)/[a-z_]+|[a-z]+/sweep|explore/search|[a-z]+)/" folder ${source})
+  string(REGEX MATCH "^((sorters|calibration)/[a-z_]+|[a-z]+/sweep|explore/search|[a-z]+)/" folder ${source})
   string(REPLACE "/" "_" group ${CMAKE_MATCH_1})
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
 endforeach()

@@ -8,9 +8,8 @@
 #include "data/graph.hpp"
 #include "data/number_file.hpp"
 #include "data/number_text.hpp"
+#include "data/tensors.hpp"
 #include "data/text.hpp"
-#include "data/weight_choice.hpp"
-#include "data/words.hpp"
 #include "io/gzip.hpp"
 
 namespace sortscape::fuzz {

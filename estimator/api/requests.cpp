@@ -3,10 +3,10 @@
 #include <sstream>
 
 #include "api/staged.hpp"
+#include "calibration/synthesis/tools.hpp"
 #include "cli/command.hpp"
 #include "io/files.hpp"
-#include "io/stop.hpp"
-#include "truth/synthesis/tools.hpp"
+#include "io/parallel.hpp"
 
 namespace sortscape {
 namespace {

@@ -6,7 +6,7 @@
 #include <functional>
 #include <numeric>
 
-#include "config/value.hpp"
+#include "config/settings.hpp"
 #include "data/number_text.hpp"
 #include "data/tensors.hpp"
 #include "io/files.hpp"

@@ -10,10 +10,10 @@
 
 #include "data/number_file.hpp"
 #include "data/number_text.hpp"
-#include "data/weight_choice.hpp"
+#include "data/tensors.hpp"
 #include "io/gzip.hpp"
-#include "model/add_new.hpp"
-#include "model/limits.hpp"
+#include "model/error.hpp"
+#include "model/numbers.hpp"
 #include "model/random.hpp"
 
 namespace sortscape {

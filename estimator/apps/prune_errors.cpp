@@ -8,9 +8,8 @@
 #include <numeric>
 #include <utility>
 
-#include "device/corrupt.hpp"
-#include "model/limits.hpp"
-#include "model/whole_text.hpp"
+#include "device/confusion.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "apps/prune.hpp"
-#include "model/device_options.hpp"
+#include "model/accuracy.hpp"
 #include "model/random.hpp"
 #include "model/technology.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "circuits/read_sizing.hpp"
 #include "device/confusion.hpp"
 #include "device/levels.hpp"
 #include "device/line.hpp"

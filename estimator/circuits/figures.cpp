@@ -5,8 +5,8 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "circuits/converters.hpp"
-#include "device/read_error.hpp"
+#include "circuits/read_path.hpp"
+#include "device/line.hpp"
 
 namespace sortscape {
 

@@ -1,6 +1,5 @@
-#pragma once
-
 // Gates, flip-flops and drivers that are counted one by one, around the analog blocks.
+#pragma once
 
 #include <bit>
 #include <cstdint>
@@ -35,6 +34,16 @@ inline double driver_gates(const LogicTechnology& logic, double load_ff) {
 /// The delay of that chain for a load of `fan_out` gate inputs: one gate, and log4 more.
 inline double driver_ns(const LogicTechnology& logic, double fan_out) {
   return logic.gate_delay_ns * (1 + doublings(1 + fan_out) / 2);
+}
+
+/// Wire with repeaters, whose inputs add half of its own capacitance. All of it toggles `toggles`
+/// times.
+inline Cost repeated_wire(const LogicTechnology& logic, double length_um, double toggles) {
+  const double wire_ff = length_um * logic.wire_ff_per_um;
+  const double repeaters = wire_ff / (2 * logic.gate_input_ff);
+  Cost cost = gates_cost(logic, repeaters, repeaters * toggles);
+  cost.energy_fj += toggles * wire_ff * logic.supply_v * logic.supply_v / 2;
+  return cost;
 }
 
 }  // namespace sortscape

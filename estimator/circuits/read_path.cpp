@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "device/read_error.hpp"
+#include "device/line.hpp"
 
 namespace sortscape {
 

@@ -1,4 +1,4 @@
-#include "circuits/read_sizing.hpp"
+#include "circuits/derive.hpp"
 
 #include <algorithm>
 #include <cmath>

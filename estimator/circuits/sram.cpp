@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "circuits/comparator.hpp"
-#include "circuits/wires.hpp"
+#include "circuits/gates.hpp"
+#include "circuits/read_path.hpp"
 
 namespace sortscape {
 namespace {

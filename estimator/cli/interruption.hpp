@@ -3,7 +3,7 @@
 #include <array>
 #include <csignal>
 
-#include "io/stop.hpp"
+#include "io/parallel.hpp"
 
 namespace sortscape {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "calibration/synthesis/cell_library.hpp"
 #include "cli/command.hpp"
-#include "truth/synthesis/cell_library.hpp"
 
 namespace sortscape {
 

@@ -9,7 +9,6 @@
 #include "io/parallel.hpp"
 #include "report/csv.hpp"
 #include "report/sweep_report.hpp"
-#include "report/sweep_text.hpp"
 
 namespace sortscape {
 namespace {
@@ -22,15 +21,15 @@ std::string replay_toml(Config config, const std::filesystem::path& staged) {
 
 }  // namespace
 
-Digest write_results(const Plan& plan, const std::vector<ShardFiles>& shards,
-                     const std::filesystem::path& staged, const Progress& progress) {
+SweepSummary write_results(const Plan& plan, const std::vector<ShardFiles>& shards,
+                           const std::filesystem::path& staged, const Progress& progress) {
   CsvWriter csv(plan, staged);
   Collected collected = collect(
       plan, shards,
       [&](const GroupResults& group, std::span<const Placed> rows) { csv.add(group, rows); },
       progress);
   write_answer(collected, staged);
-  return std::move(collected.digest);
+  return std::move(collected.summary);
 }
 
 void write_answer(const Collected& collected, const std::filesystem::path& staged) {
@@ -42,16 +41,16 @@ void write_answer(const Collected& collected, const std::filesystem::path& stage
                "# The design of best.toml is expected to err. This is the best one that is not.\n" +
                    replay_toml(*collected.best_correct, staged));
   }
-  for (const ReportFile& file : report_files(collected.digest))
+  for (const ReportFile& file : report_files(collected.summary))
     write_file(staged / file.name, file.bytes);
 }
 
-void print_results(const Call& call, const Digest& digest, const ResultFolder& folder,
+void print_results(const Call& call, const SweepSummary& summary, const ResultFolder& folder,
                    const std::string& more) {
-  call.out << sweep_text(digest, more)
+  call.out << sweep_text(summary, more)
            << fmt::format("\nWrote {}; open {}\n", folder.path().string(),
                           (folder.path() / "report.html").string());
-  call.warn(digest.groups.at(0).warnings);
+  call.warn(summary.groups.at(0).warnings);
 }
 
 Option threads_option() { return {"threads", "N", "threads to use (default: one a core)"}; }

@@ -6,19 +6,19 @@
 #include "explore/sweep/collect.hpp"
 #include "explore/sweep/result_folder.hpp"
 #include "explore/sweep/results.hpp"
-#include "model/digest.hpp"
+#include "model/sweep_summary.hpp"
 
 namespace sortscape {
 
 /// Writes the results of all `shards`, with their reports, to `staged`.
-Digest write_results(const Plan& plan, const std::vector<ShardFiles>& shards,
-                     const std::filesystem::path& staged, const Progress& progress);
+SweepSummary write_results(const Plan& plan, const std::vector<ShardFiles>& shards,
+                           const std::filesystem::path& staged, const Progress& progress);
 
 /// Writes best.toml and the reports to `staged`.
 void write_answer(const Collected& collected, const std::filesystem::path& staged);
 
 /// Prints the answer, with `more` in it, and where the files are.
-void print_results(const Call& call, const Digest& digest, const ResultFolder& folder,
+void print_results(const Call& call, const SweepSummary& summary, const ResultFolder& folder,
                    const std::string& more = "");
 
 Option threads_option();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "report/run_words.hpp"
+#include "report/tree.hpp"
 
 namespace sortscape {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "model/limits.hpp"
+#include "model/numbers.hpp"
 
 #include "config/technology_file.hpp"
 #include "config/toml_file.hpp"

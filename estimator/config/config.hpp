@@ -8,10 +8,9 @@
 
 #include "config/settings.hpp"
 #include "config/study.hpp"
+#include "model/accuracy.hpp"
 #include "model/design.hpp"
-#include "model/device_options.hpp"
 #include "model/error.hpp"
-#include "model/geometry.hpp"
 #include "model/workload.hpp"
 
 namespace sortscape {
@@ -24,7 +23,7 @@ struct Sampling {
 
 /// What the job asks of every sorter, where the user has said.
 struct Demands {
-  std::optional<Wanted> output{};
+  std::optional<OutputKind> output{};
   std::optional<Source> source{};
 };
 
@@ -81,5 +80,10 @@ Config read_config(const std::filesystem::path& path,
 
 /// A file that reads back as `config`; with `with_design` false, all but its [design] table.
 std::string config_toml(const Config& config, bool with_design = true);
+
+/// As `read_config`, for the command that runs `job`; `options` are its flags as settings. A
+/// config of another job lends its design: the workload keys that are left over get a warning.
+Config read_job_config(const std::filesystem::path& path, const std::vector<std::string>& overrides,
+                       Job job, const Settings& options, Warnings& warnings);
 
 }  // namespace sortscape

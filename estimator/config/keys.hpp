@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "config/config.hpp"
-#include "config/value.hpp"
+#include "config/settings.hpp"
 
 namespace sortscape {
 

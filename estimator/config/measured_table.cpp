@@ -6,7 +6,7 @@
 #include <cmath>
 #include <functional>
 
-#include "model/limits.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "config/toml_file.hpp"
-#include "model/measured_cells.hpp"
+#include "model/cells.hpp"
 
 namespace sortscape {
 

@@ -1,13 +1,55 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
-#include "config/value.hpp"
+#include "model/error.hpp"
 
 namespace sortscape {
+
+/// What a config key holds. std::monostate is "nothing": an absent key, or an empty table.
+struct Value {
+  using List = std::vector<Value>;
+  std::variant<std::monostate, bool, std::int64_t, double, std::string, List> data{};
+
+  template <typename Type>
+  const Type* as() const {
+    return std::get_if<Type>(&data);
+  }
+  bool absent() const { return data.index() == 0; }
+};
+
+/// As TOML writes it.
+std::string toml_text(const Value& value);
+
+/// The same, but a string stands without quotes.
+std::string plain_text(const Value& value);
+
+/// One `key = value`, of a file or of `--set`.
+struct Setting {
+  Location where;  ///< with the dotted key
+  Value value;
+
+  const std::string& key() const { return where.key; }
+
+  // Each of these refuses a value of another type, or outside the range.
+  std::int64_t integer(std::int64_t min, std::int64_t max) const;
+  double real(double min, double max) const;
+  bool flag() const;
+  const std::string& text() const;
+  const Value::List& list() const;
+  std::size_t choice(const std::vector<std::string>& choices) const;
+
+  /// Made absolute from the folder of the file that names it, or else of the shipped files.
+  /// "-" stays.
+  std::string path() const;
+
+  [[noreturn]] void refuse(const std::string& expected) const;
+};
 
 using Settings = std::vector<Setting>;
 

@@ -10,8 +10,8 @@
 #include <string_view>
 #include <vector>
 
+#include "model/cells.hpp"
 #include "model/error.hpp"
-#include "model/measured_cells.hpp"
 #include "model/technology.hpp"
 
 namespace sortscape {

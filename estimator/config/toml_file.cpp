@@ -4,7 +4,7 @@
 
 #include "data/text.hpp"
 #include "io/gzip.hpp"
-#include "model/limits.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 

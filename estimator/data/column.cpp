@@ -1,4 +1,4 @@
-#include "data/column.hpp"
+#include "data/number_file.hpp"
 
 #include <fmt/format.h>
 
@@ -8,10 +8,10 @@
 #include <utility>
 
 #include "data/gaps.hpp"
-#include "data/notation.hpp"
+#include "data/number_text.hpp"
 #include "data/quantity.hpp"
 #include "data/table_reader.hpp"
-#include "model/limits.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

@@ -1,4 +1,4 @@
-#include "data/containers.hpp"
+#include "data/number_file.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "data/delimiter.hpp"
+#include "data/table_reader.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,6 @@
 #include <set>
 #include <vector>
 
-#include "data/notation.hpp"
 #include "data/number_text.hpp"
 #include "data/quantity.hpp"
 #include "data/text.hpp"

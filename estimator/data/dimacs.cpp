@@ -10,7 +10,7 @@
 #include "data/number_text.hpp"
 #include "data/records.hpp"
 #include "data/text.hpp"
-#include "model/limits.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

@@ -6,7 +6,7 @@
 #include <array>
 #include <span>
 
-#include "data/notation.hpp"
+#include "data/number_text.hpp"
 #include "data/text.hpp"
 
 namespace sortscape {

@@ -7,8 +7,7 @@
 
 #include "data/edge_columns.hpp"
 #include "data/graph.hpp"
-#include "data/graph_header.hpp"
-#include "data/number_list.hpp"
+#include "data/number_file.hpp"
 #include "data/quantity.hpp"
 #include "data/text.hpp"
 

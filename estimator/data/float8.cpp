@@ -1,4 +1,4 @@
-#include "data/float8.hpp"
+#include "data/tensors.hpp"
 
 #include <algorithm>
 #include <cmath>

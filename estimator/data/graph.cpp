@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "data/containers.hpp"
 #include "data/matrix_market.hpp"
 #include "data/number_file.hpp"
 #include "data/number_text.hpp"

@@ -1,16 +1,16 @@
 // SNAP writes "# Directed graph: ..." and "# Nodes: 7 Edges: 9". KONECT writes "% sym", "% asym" or
 // "% bip" with the kind of weights, and may add "% EDGES NODES NODES".
 
-#include "data/graph_header.hpp"
+#include "data/edge_columns.hpp"
 
 #include <algorithm>
 #include <array>
 #include <vector>
 
-#include "data/notation.hpp"
+#include "data/number_text.hpp"
 #include "data/records.hpp"
 #include "data/text.hpp"
-#include "model/whole_text.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

@@ -8,8 +8,7 @@
 #include <utility>
 
 #include "data/text.hpp"
-#include "model/limits.hpp"
-#include "model/whole_text.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 

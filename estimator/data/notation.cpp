@@ -1,8 +1,6 @@
-#include "data/notation.hpp"
+#include "data/number_text.hpp"
 
 #include <array>
-
-#include "data/number_text.hpp"
 
 namespace sortscape {
 namespace {

@@ -5,10 +5,7 @@
 #include <array>
 #include <optional>
 
-#include "data/column.hpp"
-#include "data/containers.hpp"
 #include "data/matrix_market.hpp"
-#include "data/number_list.hpp"
 #include "data/text.hpp"
 
 namespace sortscape {

@@ -1,4 +1,4 @@
-#include "data/number_list.hpp"
+#include "data/number_file.hpp"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "data/gaps.hpp"
-#include "data/notation.hpp"
+#include "data/number_text.hpp"
 #include "data/quantity.hpp"
-#include "model/whole_text.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

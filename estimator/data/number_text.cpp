@@ -11,8 +11,7 @@
 #include <utility>
 
 #include "model/error.hpp"
-#include "model/limits.hpp"
-#include "model/whole_text.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

@@ -18,7 +18,7 @@
 #include "data/source.hpp"
 #include "data/tensors.hpp"
 #include "data/text.hpp"
-#include "model/whole_text.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

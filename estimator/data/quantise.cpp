@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "data/number_text.hpp"
-#include "model/limits.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "data/notation.hpp"
+#include "data/number_text.hpp"
 #include "data/text.hpp"
 
 namespace sortscape {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "data/notation.hpp"
+#include "data/number_text.hpp"
 #include "data/quantity.hpp"
 #include "data/text.hpp"
 

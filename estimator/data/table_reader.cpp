@@ -6,7 +6,6 @@
 #include <map>
 #include <utility>
 
-#include "data/notation.hpp"
 #include "data/number_text.hpp"
 #include "data/quantity.hpp"
 #include "data/text.hpp"

@@ -7,10 +7,18 @@
 #include <string_view>
 #include <vector>
 
-#include "data/float8.hpp"
 #include "data/quantise.hpp"
 
 namespace sortscape {
+
+/// The 8-bit floats of safetensors and ONNX, by their exponent and fraction bits. E4M3 has no
+/// infinity. The "Fnuz" kinds have neither infinity nor -0, whose code is their NaN.
+enum class Float8 : std::uint8_t { E4M3, E4M3Fnuz, E5M2, E5M2Fnuz };
+
+double float8_value(std::uint8_t code, Float8 kind);
+
+/// The code of the nearest finite value.
+std::uint8_t float8_code(double value, Float8 kind);
 
 enum class Container : std::uint8_t { Raw, Npy, Npz, Safetensors, Onnx };
 
@@ -91,5 +99,9 @@ Location locate_tensor(const Tensor& tensor, const std::string& file);
 
 /// Its numbers, with the last index changing fastest.
 Input read_tensor(const Tensor& tensor, const std::string& file);
+
+/// The places of a network's weights among `tensors`: not biases, statistics, indices or masks.
+/// A file without a network gives its plain arrays. May be none.
+std::vector<std::size_t> find_weights(const std::vector<Tensor>& tensors);
 
 }  // namespace sortscape

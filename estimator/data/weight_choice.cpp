@@ -1,9 +1,8 @@
-#include "data/weight_choice.hpp"
+#include "data/tensors.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "data/notation.hpp"
 #include "data/number_text.hpp"
 #include "data/text.hpp"
 

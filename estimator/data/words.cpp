@@ -1,11 +1,10 @@
-#include "data/words.hpp"
+#include "data/number_file.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <unordered_map>
 
-#include "data/notation.hpp"
-#include "data/number_file.hpp"
+#include "data/number_text.hpp"
 #include "data/text.hpp"
 
 namespace sortscape {

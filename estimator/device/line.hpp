@@ -1,9 +1,9 @@
-#pragma once
-
 // The two lines of a column, each driven from the middle of its bank. Inline, and free of calls
 // to the maths library, because a sweep works these out for each point.
+#pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
 #include "model/technology.hpp"
@@ -47,6 +47,14 @@ inline double word_line_ns(const Technology& tech, int bits, int rows) {
   const double ohm = tech.logic.wire_ohm_per_um * tech.derived.pitch_um * cells;
   const double ff = line_ff_per_cell(tech) * cells;
   return kSlowestMode * ohm * ff * 1e-6 * (kLogOfItsWeight + (bits + 1) * std::numbers::ln2);
+}
+
+/// The chance that offset and noise alone make a converter take a cell for a neighbouring level:
+/// the mean over the levels, in the worst row. A stated amplifier is taken at its word.
+inline double read_path_misread(const Technology& tech, int bits_per_cell, int rows_per_bank) {
+  if (tech.sense.is_stated()) return 0;
+  const CellModel& cell = tech.derived.cells[bits_per_cell];
+  return std::exp(cell.read.at(far_row_share(tech, cell, rows_per_bank)).log_misread);
 }
 
 }  // namespace sortscape

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "explore/technology_draws.hpp"
+#include "explore/uncertainty.hpp"
 #include "sorters/errors.hpp"
 #include "sorters/sorter.hpp"
 

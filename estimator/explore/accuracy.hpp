@@ -4,8 +4,7 @@
 
 #include "config/technology_file.hpp"
 #include "model/accuracy.hpp"
-#include "model/device_options.hpp"
-#include "model/geometry.hpp"
+#include "model/design.hpp"
 #include "model/numbers.hpp"
 
 namespace sortscape {

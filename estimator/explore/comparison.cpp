@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "apps/host_sort.hpp"
+#include "apps/job.hpp"
 #include "explore/evaluate.hpp"
 #include "explore/fair_comparison.hpp"
 #include "explore/feasibility.hpp"
@@ -12,7 +12,7 @@
 #include "explore/references.hpp"
 #include "explore/search/search.hpp"
 #include "explore/uncertainty.hpp"
-#include "model/add_new.hpp"
+#include "model/error.hpp"
 
 namespace sortscape {
 namespace {
@@ -65,7 +65,7 @@ std::vector<Design> tuned_rivals(const Point& point, Metric metric, Warnings& wa
   std::vector<Design> designs;
   for (int algorithm = 0; algorithm < std::ssize(sorters()); ++algorithm) {
     search.climb(algorithm);
-    const std::vector<Priced>& leaders = search.archive().shelf(algorithm).leaders;
+    const std::vector<Priced>& leaders = search.archive().of_sorter(algorithm).leaders;
     if (leaders.empty()) {
       warnings.push_back(fmt::format("no {} sorter can be built for this workload and technology",
                                      sorters()[algorithm]->about.name));
@@ -89,7 +89,7 @@ void put_released_first(std::vector<Rival>& rivals, std::size_t given) {
 }  // namespace
 
 Comparison compare_sorters(Config config, const ComparisonOptions& options) {
-  if (!config.demands.output) config.demands.output = Wanted::Rows;
+  if (!config.demands.output) config.demands.output = OutputKind::Rows;
   const bool states_job = config.demands.source || config.device.sorts_per_write > 0;
   const Point point = load_point(config);
   Comparison comparison{point.config, workload_label(config.workload, point.geometry.rows),

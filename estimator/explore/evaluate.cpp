@@ -5,7 +5,7 @@
 #include "explore/expected_errors.hpp"
 #include "explore/feasibility.hpp"
 #include "explore/uncertainty.hpp"
-#include "model/add_new.hpp"
+#include "model/error.hpp"
 #include "sorters/price.hpp"
 
 namespace sortscape {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "device/levels.hpp"
-#include "model/measured_cells.hpp"
+#include "model/cells.hpp"
 #include "sorters/sorter.hpp"
 
 namespace sortscape {

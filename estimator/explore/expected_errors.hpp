@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "model/device_options.hpp"
+#include "model/accuracy.hpp"
+#include "model/design.hpp"
 #include "model/error.hpp"
-#include "model/geometry.hpp"
 #include "model/metrics.hpp"
 #include "model/technology.hpp"
 

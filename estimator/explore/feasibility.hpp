@@ -2,7 +2,7 @@
 
 #include "config/config.hpp"
 #include "sorters/keys.hpp"
-#include "sorters/limits.hpp"
+#include "sorters/sorter.hpp"
 
 namespace sortscape {
 

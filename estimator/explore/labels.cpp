@@ -35,7 +35,7 @@ std::string job_label(const Config& config) {
   constexpr std::array kOutputs{"row numbers or values", "row numbers", "values"};
   const Geometry job = config.geometry(0);
   const std::int64_t sorts = std::max<std::int64_t>(1, config.device.sorts_per_write);
-  return fmt::format("{} from {}, {} sort{} per write", kOutputs.at(static_cast<int>(job.wanted)),
+  return fmt::format("{} from {}, {} sort{} per write", kOutputs.at(static_cast<int>(job.output)),
                      job.source == Source::Stream ? "a stream" : "a resident array", sorts,
                      sorts == 1 ? "" : "s");
 }

@@ -4,9 +4,8 @@
 
 #include "model/accuracy.hpp"
 #include "model/activity.hpp"
-#include "model/breakdown.hpp"
-#include "model/device_options.hpp"
-#include "model/geometry.hpp"
+#include "model/bill.hpp"
+#include "model/design.hpp"
 #include "model/metrics.hpp"
 #include "model/technology.hpp"
 

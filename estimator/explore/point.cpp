@@ -8,7 +8,7 @@
 #include "config/keys.hpp"
 #include "config/rescale.hpp"
 #include "explore/feasibility.hpp"
-#include "model/add_new.hpp"
+#include "model/error.hpp"
 
 namespace sortscape {
 namespace {

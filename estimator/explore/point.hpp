@@ -7,7 +7,7 @@
 #include "config/config.hpp"
 #include "config/technology_file.hpp"
 #include "data/loaded.hpp"
-#include "model/geometry.hpp"
+#include "model/design.hpp"
 
 namespace sortscape {
 

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <functional>
 
-#include "device/corrupt.hpp"
+#include "device/confusion.hpp"
 #include "explore/expected_errors.hpp"
 #include "explore/feasibility.hpp"
 #include "explore/metrics.hpp"
 #include "explore/point.hpp"
-#include "model/add_new.hpp"
+#include "model/error.hpp"
 #include "sorters/price.hpp"
 
 namespace sortscape {

@@ -8,7 +8,7 @@
 #include "explore/accuracy.hpp"
 #include "explore/metrics.hpp"
 #include "explore/point.hpp"
-#include "io/stop.hpp"
+#include "io/parallel.hpp"
 #include "sorters/simulate.hpp"
 
 namespace sortscape {

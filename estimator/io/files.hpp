@@ -19,4 +19,18 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 std::uint64_t hash_bytes(std::string_view bytes);
 std::string hash_text(std::string_view bytes);
 
+/// A new folder, removed with all in it afterwards.
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
 }  // namespace sortscape

@@ -4,6 +4,8 @@
 #include <compare>
 #include <cstdint>
 
+#include "model/numbers.hpp"
+
 namespace sortscape {
 
 inline constexpr int kMaxDesignKeys = 28;
@@ -16,6 +18,24 @@ struct Design {
   std::array<std::int64_t, kMaxDesignKeys> slots{};
 
   auto operator<=>(const Design&) const = default;  // NOLINT(modernize-use-nullptr)
+};
+
+/// What must come out of a sort. With `Either`, each sorter gives what costs it least.
+enum class OutputKind : std::uint8_t { Either, Rows, Values };
+
+/// Where the numbers are: they arrive from outside, or already lie in a memristor array.
+enum class Source : std::uint8_t { Stream, Resident };
+
+/// A design sized for its workload: all that fixes the hardware.
+struct Geometry {
+  Design design{};
+  NumberFormat format{};
+  Order order = Order::Ascending;
+  int rows = 1;  ///< 0 while the numbers have not been read
+  OutputKind output = OutputKind::Either;
+  Source source = Source::Stream;
+
+  int key_bits() const { return sortscape::key_bits(format, order); }
 };
 
 }  // namespace sortscape

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <stdexcept>
 #include <string>
@@ -36,5 +37,13 @@ std::string nearest(std::string_view word, const std::vector<std::string>& candi
 
 /// `text` in quotes, made safe for a terminal and cut to a readable length.
 std::string quote(std::string_view text);
+
+/// Appends those of `more` that `items` lacks.
+template <typename Item>
+void add_new(std::vector<Item>& items, const std::vector<Item>& more) {
+  for (const Item& item : more) {
+    if (std::find(items.begin(), items.end(), item) == items.end()) items.push_back(item);
+  }
+}
 
 }  // namespace sortscape

@@ -1,11 +1,58 @@
 #pragma once
 
+#include <array>
+#include <charconv>
 #include <cstdint>
+#include <optional>
+#include <string_view>
 #include <vector>
 
-#include "model/number_format.hpp"
-
 namespace sortscape {
+
+inline constexpr std::int64_t kMaxNumbers = std::int64_t{1} << 24;
+inline constexpr int kMaxKeyBits = 64;
+inline constexpr int kMaxK = 64;
+inline constexpr int kMaxBitsPerDigit = 8;
+inline constexpr int kMaxSlices = 8;
+inline constexpr std::uint64_t kMaxSweepPoints = 1'000'000'000;
+inline constexpr std::uint64_t kMaxTomlBytes = std::uint64_t{16} << 20;
+
+enum class Encoding : std::uint8_t { Unsigned, TwosComplement, SignMagnitude, Float };
+enum class Order : std::uint8_t { Ascending, Descending, Magnitude };
+
+inline constexpr std::array<std::string_view, 3> kOrderNames{"ascending", "descending",
+                                                             "magnitude"};
+
+struct NumberFormat {
+  Encoding encoding = Encoding::Unsigned;
+  int bits = 32;
+  int exponent_bits = 0;  ///< floating point only
+
+  bool operator==(const NumberFormat&) const = default;
+};
+
+constexpr std::uint64_t low_bits(int count) {
+  return count >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << count) - 1;
+}
+
+/// Magnitude order leaves the sign out of the key.
+constexpr int key_bits(NumberFormat format, Order order) {
+  return format.bits - (order == Order::Magnitude ? 1 : 0);
+}
+
+/// The unsigned key whose ascending order is the wanted order of the `stored` bits.
+constexpr std::uint64_t sort_key(std::uint64_t stored, NumberFormat format, Order order) {
+  const std::uint64_t all = low_bits(format.bits);
+  const std::uint64_t sign = std::uint64_t{1} << (format.bits - 1);
+  if (order == Order::Magnitude) return stored & (sign - 1);
+  std::uint64_t flip = sign;
+  if (format.encoding == Encoding::Unsigned) {
+    flip = 0;
+  } else if (format.encoding != Encoding::TwosComplement && (stored & sign) != 0) {
+    flip = all;
+  }
+  return stored ^ flip ^ (order == Order::Descending ? all : 0);
+}
 
 /// The input of one sort: what each row of the array stores.
 struct Numbers {
@@ -17,5 +64,14 @@ struct Numbers {
   std::int64_t rows() const { return static_cast<std::int64_t>(stored.size()); }
   std::int64_t outputs() const { return take > 0 && take < rows() ? take : rows(); }
 };
+
+/// The number that all of `text` spells, as std::from_chars reads it.
+template <typename Number, typename... Base>
+std::optional<Number> read_whole_text(std::string_view text, Base... base) {
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
 
 }  // namespace sortscape

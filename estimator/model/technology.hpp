@@ -3,13 +3,11 @@
 #include <array>
 #include <memory>
 
-#include "model/limits.hpp"
+#include "model/cells.hpp"
 #include "model/logic_technology.hpp"
-#include "model/read_path.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
-
-struct MeasuredCells;
 
 /// The memristor with its access transistor, and how it is written.
 struct DeviceTechnology {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/number_format.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 

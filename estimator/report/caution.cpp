@@ -17,14 +17,14 @@ std::string caution_text(const Caution& caution, Metric rank_by) {
                      significant(caution.its_score), metric.unit.empty() ? "" : " ", metric.unit);
 }
 
-std::string best_correct_text(const DigestGroup& group) {
+std::string best_correct_text(const SummaryGroup& group) {
   if (!group.caution) return "the same";
   return group.caution->best_correct.empty() ? "none" : group.caution->best_correct;
 }
 
-bool any_leader_errs(const Digest& digest) {
-  return std::ranges::any_of(digest.groups,
-                             [](const DigestGroup& group) { return group.caution.has_value(); });
+bool any_leader_errs(const SweepSummary& summary) {
+  return std::ranges::any_of(summary.groups,
+                             [](const SummaryGroup& group) { return group.caution.has_value(); });
 }
 
 }  // namespace sortscape

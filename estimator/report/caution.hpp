@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "model/digest.hpp"
+#include "model/sweep_summary.hpp"
 
 namespace sortscape {
 
@@ -10,8 +10,8 @@ namespace sortscape {
 std::string caution_text(const Caution& caution, Metric rank_by);
 
 /// For a table of groups: the best design that is expected to sort correctly.
-std::string best_correct_text(const DigestGroup& group);
+std::string best_correct_text(const SummaryGroup& group);
 
-bool any_leader_errs(const Digest& digest);
+bool any_leader_errs(const SweepSummary& summary);
 
 }  // namespace sortscape

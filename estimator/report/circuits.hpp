@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "calibration/spice/check.hpp"
 #include "circuits/figures.hpp"
 #include "report/json.hpp"
-#include "truth/spice/check.hpp"
 
 namespace sortscape {
 

@@ -1,4 +1,4 @@
-#include "report/comparison.hpp"
+#include "report/estimate.hpp"
 
 #include <fmt/core.h>
 

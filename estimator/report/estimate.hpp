@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "explore/comparison.hpp"
 #include "explore/evaluate.hpp"
 
 namespace sortscape {
@@ -11,5 +12,8 @@ std::string estimate_json(const Estimate& estimate);
 
 /// The intervals and the technology values that matter most, for a terminal.
 std::string sensitivity_text(const Uncertainty& uncertainty);
+
+std::string comparison_text(const Comparison& comparison);
+std::string comparison_json(const Comparison& comparison);
 
 }  // namespace sortscape

@@ -1,7 +1,6 @@
 #include <nlohmann/json.hpp>
 
 #include "report/estimate.hpp"
-#include "report/input.hpp"
 #include "report/json.hpp"
 #include "sorters/sorter.hpp"
 

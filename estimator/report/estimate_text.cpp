@@ -3,7 +3,7 @@
 #include "data/number_text.hpp"
 #include "explore/labels.hpp"
 #include "report/estimate.hpp"
-#include "report/input.hpp"
+#include "report/json.hpp"
 #include "report/table.hpp"
 
 namespace sortscape {

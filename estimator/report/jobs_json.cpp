@@ -2,7 +2,6 @@
 
 #include "data/number_text.hpp"
 #include "data/tensors.hpp"
-#include "report/input.hpp"
 #include "report/jobs.hpp"
 #include "report/json.hpp"
 

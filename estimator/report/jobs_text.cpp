@@ -4,8 +4,8 @@
 
 #include "data/number_text.hpp"
 #include "explore/labels.hpp"
-#include "report/input.hpp"
 #include "report/jobs.hpp"
+#include "report/json.hpp"
 #include "report/table.hpp"
 
 namespace sortscape {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>
+
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,5 +23,11 @@ Json quantisation_json(const Quantisation& lost);
 
 /// Indented, with a final newline. Bytes that are not UTF-8 are replaced.
 std::string json_text(const Json& json);
+
+/// `  Read 3 numbers from column 2 "price", in $, of usd.csv`, as a line. Empty without a reading.
+std::string input_text(const std::optional<Reading>& reading, const std::string& noun = "number");
+
+/// Sets `json["input"]`, if there is a reading.
+void add_input(Json& json, const std::optional<Reading>& reading);
 
 }  // namespace sortscape

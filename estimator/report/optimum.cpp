@@ -1,4 +1,4 @@
-#include "report/optimum.hpp"
+#include "report/sweep_report.hpp"
 
 #include <fmt/core.h>
 
@@ -25,7 +25,7 @@ std::string sorters_text(const Optimum& optimum) {
 
 std::string optimum_record_json(const Optimum& optimum, const std::filesystem::path& folder) {
   using Record = nlohmann::ordered_json;
-  const Digest& digest = optimum.collected.digest;
+  const SweepSummary& summary = optimum.collected.summary;
   Record sorters = Record::array();
   std::int64_t behaviours = 0;
   for (const SorterFound& sorter : optimum.sorters) {
@@ -40,17 +40,17 @@ std::string optimum_record_json(const Optimum& optimum, const std::filesystem::p
       continue;
     }
     one["best"]["label"] = design_label(sorter.best->geometry.design);
-    for (const Metric metric : digest.metrics)
+    for (const Metric metric : summary.metrics)
       one["best"]["metrics"][std::string(info(metric).name)] = sorter.best->metrics[metric];
   }
-  Record record = Record::parse(run_record_json(optimum.plan, std::nullopt, digest, folder));
+  Record record = Record::parse(run_record_json(optimum.plan, std::nullopt, summary, folder));
   // `sweep --resume` must not take this folder for its own finished work.
   record["fingerprint"] = optimum.plan.fingerprint() + "-search";
   record["counts"]["cycle_behaviours"] = behaviours;
   record["search"] = {{"seed", optimum.seed},
                       {"effort", optimum.effort},
                       {"interrupted", optimum.interrupted},
-                      {"notes", digest.groups.at(0).notes},
+                      {"notes", summary.groups.at(0).notes},
                       {"sorters", sorters}};
   return record.dump(2) + "\n";
 }

@@ -12,13 +12,13 @@ constexpr std::size_t kMostPageBytes = 5'000'000;
 
 /// Drops every second point of those off the front or, with `of_front`, of those on it. The first
 /// ten and each family's best stay. Returns whether any point went.
-bool halve_points(Digest& digest, bool of_front) {
+bool halve_points(SweepSummary& summary, bool of_front) {
   bool any = false;
-  for (DigestGroup& group : digest.groups) {
+  for (SummaryGroup& group : summary.groups) {
     std::vector<char> seen(reading::families().size());
-    std::vector<DigestPoint> kept;
+    std::vector<SummaryPoint> kept;
     bool drop = false;
-    for (DigestPoint& point : group.points) {
+    for (SummaryPoint& point : group.points) {
       const bool leads = !std::exchange(seen[reading::family_of(point)], true);
       const bool spare = point.on_front == of_front && !leads && kept.size() >= 10;
       if (spare) drop = !drop;
@@ -32,29 +32,29 @@ bool halve_points(Digest& digest, bool of_front) {
 
 }  // namespace
 
-std::vector<ReportFile> report_files(const Digest& digest) {
-  const DigestGroup& first = digest.groups.at(0);
-  StoredDigest stored = store_digest(digest);
+std::vector<ReportFile> report_files(const SweepSummary& summary) {
+  const SummaryGroup& first = summary.groups.at(0);
+  StoredSummary stored = store_summary(summary);
   // Every file shows what is stored, so that `sortscape report` gives the same bytes.
-  if (!stored.exact) return report_files(parse_digest(stored.json, "report.json"));
+  if (!stored.exact) return report_files(parse_summary(stored.json, "report.json"));
   std::vector<ReportFile> files;
   std::string maps;
-  for (const WinnerMap& map : digest.maps) {
-    files.push_back({map_file(files.size()), map_figure(map, digest.rank_by)});
+  for (const WinnerMap& map : summary.maps) {
+    files.push_back({map_file(files.size()), map_figure(map, summary.rank_by)});
     maps += files.back().bytes;
   }
-  std::string page = report_page(digest.title, stored.json, maps);
+  std::string page = report_page(summary.title, stored.json, maps);
   if (page.size() >= kMostPageBytes) {
-    Digest thinner = digest;
+    SweepSummary thinner = summary;
     if (halve_points(thinner, false) || halve_points(thinner, true)) return report_files(thinner);
   }
 
   files.push_back({"report.json", std::move(stored.json)});
   files.push_back({"report.html", std::move(page)});
-  files.push_back({"report.md", report_markdown(digest)});
-  files.push_back({"front.svg", front_figure(digest)});
+  files.push_back({"report.md", report_markdown(summary)});
+  files.push_back({"front.svg", front_figure(summary)});
   files.push_back({"breakdown.svg", breakdown_figure(first)});
-  files.push_back({"effects.svg", effects_figure(digest)});
+  files.push_back({"effects.svg", effects_figure(summary)});
   if (first.uncertainty)
     files.push_back({"uncertainty.svg", uncertainty_figure(first, *first.uncertainty)});
   return files;

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "model/digest.hpp"
+#include "explore/search/optimize.hpp"
+#include "model/sweep_summary.hpp"
 
 namespace sortscape {
 
@@ -13,10 +15,22 @@ struct ReportFile {
   std::string bytes;
 };
 
-/// report.json (the digest, stored), report.html, report.md and the SVG figures.
-std::vector<ReportFile> report_files(const Digest& digest);
+/// report.json (the summary, stored), report.html, report.md and the SVG figures.
+std::vector<ReportFile> report_files(const SweepSummary& summary);
 
 /// Reads report.json. InputError, naming `file`, if it is damaged.
-Digest parse_digest(std::string_view json, const std::string& file);
+SweepSummary parse_summary(std::string_view json, const std::string& file);
+
+/// How many points are feasible, equivalent and rejected, and why.
+std::string counts_text(const SweepSummary& summary);
+
+/// The answer of a sweep, for a terminal, with `more` before its closing notes.
+std::string sweep_text(const SweepSummary& summary, const std::string& more = "");
+
+/// The best of each sorter, and how much of its space was tried, for a terminal.
+std::string sorters_text(const Optimum& optimum);
+
+/// The run.json of a sweep, with the same facts under "search".
+std::string optimum_record_json(const Optimum& optimum, const std::filesystem::path& folder);
 
 }  // namespace sortscape

@@ -1,4 +1,4 @@
-#include "report/sweep_text.hpp"
+#include "report/sweep_report.hpp"
 
 #include <fmt/format.h>
 
@@ -18,24 +18,25 @@ constexpr std::size_t kSummariesPrinted = 4;
 constexpr std::size_t kMeansPrinted = 3;
 
 /// The ranking metric, then those of the front, and the errors if the leader has any.
-std::vector<Metric> printed_metrics(const Digest& digest) {
-  std::vector<Metric> metrics{digest.rank_by};
-  std::copy_if(digest.pareto.begin(), digest.pareto.end(), std::back_inserter(metrics),
-               [&](Metric metric) { return metric != digest.rank_by; });
-  if (digest.groups.at(0).caution && std::ranges::count(metrics, Metric::ExpectedBitErrors) == 0)
+std::vector<Metric> printed_metrics(const SweepSummary& summary) {
+  std::vector<Metric> metrics{summary.rank_by};
+  std::copy_if(summary.pareto.begin(), summary.pareto.end(), std::back_inserter(metrics),
+               [&](Metric metric) { return metric != summary.rank_by; });
+  if (summary.groups.at(0).caution && std::ranges::count(metrics, Metric::ExpectedBitErrors) == 0)
     metrics.push_back(Metric::ExpectedBitErrors);
   return metrics;
 }
 
-std::string caution_lines(const Digest& digest, const std::optional<Caution>& caution) {
-  return caution ? fmt::format("\n  Caution: {}\n", caution_text(*caution, digest.rank_by)) : "";
+std::string caution_lines(const SweepSummary& summary, const std::optional<Caution>& caution) {
+  return caution ? fmt::format("\n  Caution: {}\n", caution_text(*caution, summary.rank_by)) : "";
 }
 
-std::string points_text(const Digest& digest, const std::vector<const DigestPoint*>& points) {
-  const std::vector<Metric> metrics = printed_metrics(digest);
+std::string points_text(const SweepSummary& summary,
+                        const std::vector<const SummaryPoint*>& points) {
+  const std::vector<Metric> metrics = printed_metrics(summary);
   std::vector<TableRow> rows{{"rank", "design"}};
   for (const Metric metric : metrics) rows[0].emplace_back(info(metric).name);
-  for (const DigestPoint* point : points) {
+  for (const SummaryPoint* point : points) {
     TableRow row{point->rank > 0 ? std::to_string(point->rank) : "-", point->label};
     for (const Metric metric : metrics) row.push_back(significant(point->metrics[metric]));
     rows.push_back(std::move(row));
@@ -43,29 +44,29 @@ std::string points_text(const Digest& digest, const std::vector<const DigestPoin
   return text_table(rows, "rl" + std::string(metrics.size(), 'r'));
 }
 
-std::string best_text(const Digest& digest, const DigestGroup& group) {
-  std::vector<const DigestPoint*> best;
+std::string best_text(const SweepSummary& summary, const SummaryGroup& group) {
+  std::vector<const SummaryPoint*> best;
   for (std::size_t i = 0; i < std::min(kBestPrinted, group.points.size()); ++i)
     best.push_back(&group.points[i]);
-  return fmt::format("\nBest by {} on {}, technology {}\n{}", info(digest.rank_by).label,
-                     group.workload, group.technology, points_text(digest, best)) +
-         caution_lines(digest, group.caution);
+  return fmt::format("\nBest by {} on {}, technology {}\n{}", info(summary.rank_by).label,
+                     group.workload, group.technology, points_text(summary, best)) +
+         caution_lines(summary, group.caution);
 }
 
-std::string front_text(const Digest& digest, const DigestGroup& group) {
-  std::vector<const DigestPoint*> front;
-  for (const DigestPoint& point : group.points) {
+std::string front_text(const SweepSummary& summary, const SummaryGroup& group) {
+  std::vector<const SummaryPoint*> front;
+  for (const SummaryPoint& point : group.points) {
     if (point.on_front) front.push_back(&point);
   }
-  const Metric along = digest.pareto.front();
-  std::stable_sort(front.begin(), front.end(), [&](const DigestPoint* a, const DigestPoint* b) {
+  const Metric along = summary.pareto.front();
+  std::stable_sort(front.begin(), front.end(), [&](const SummaryPoint* a, const SummaryPoint* b) {
     return as_cost(along, a->metrics[along]) < as_cost(along, b->metrics[along]);
   });
-  std::vector<const DigestPoint*> shown(std::min(kFrontPrinted, front.size()));
+  std::vector<const SummaryPoint*> shown(std::min(kFrontPrinted, front.size()));
   for (std::size_t i = 0; i < shown.size(); ++i)
     shown[i] = front[i * (front.size() - 1) / std::max<std::size_t>(1, shown.size() - 1)];
   return fmt::format("\nPareto front: {} of its {} points\n{}", shown.size(), group.front_size,
-                     points_text(digest, shown));
+                     points_text(summary, shown));
 }
 
 std::string contenders_text(const Uncertainty& uncertainty) {
@@ -80,20 +81,20 @@ std::string contenders_text(const Uncertainty& uncertainty) {
                      text_table(rows, "lrrrr"), sensitivity_text(uncertainty));
 }
 
-std::string groups_text(const Digest& digest) {
+std::string groups_text(const SweepSummary& summary) {
   std::vector<TableRow> rows{
-      {"workload", "technology", "design", std::string(info(digest.rank_by).name)}};
-  const bool errs = any_leader_errs(digest);
+      {"workload", "technology", "design", std::string(info(summary.rank_by).name)}};
+  const bool errs = any_leader_errs(summary);
   if (errs) rows[0].emplace_back("best that is not expected to err");
-  for (const DigestGroup& group : digest.groups) {
+  for (const SummaryGroup& group : summary.groups) {
     rows.push_back({group.workload, group.technology, group.points[0].label,
-                    significant(group.points[0].metrics[digest.rank_by])});
+                    significant(group.points[0].metrics[summary.rank_by])});
     if (errs) rows.back().push_back(best_correct_text(group));
   }
-  const bool all = digest.group_count == digest.groups.size();
+  const bool all = summary.group_count == summary.groups.size();
   return fmt::format(
       "\nBest for each workload and technology{}\n{}",
-      all ? "" : fmt::format(" (the first {} of {})", digest.groups.size(), digest.group_count),
+      all ? "" : fmt::format(" (the first {} of {})", summary.groups.size(), summary.group_count),
       text_table(rows, errs ? "lllrl" : "lllr"));
 }
 
@@ -111,41 +112,41 @@ std::string wins_text(const WinnerMap& map) {
                      text_table(rows, "lrr"));
 }
 
-std::string means_text(const Digest& digest, const DigestSummary& summary) {
+std::string means_text(const SweepSummary& summary, const MeanRanking& means) {
   std::vector<TableRow> rows;
-  for (const auto& [label, mean] : summary.designs) {
+  for (const auto& [label, mean] : means.designs) {
     if (rows.size() < kMeansPrinted) rows.push_back({label, significant(mean)});
   }
   return fmt::format("\nGeometric mean of {} over the {} workloads, technology {}\n{}",
-                     info(digest.rank_by).label, summary.hardware, summary.technology,
+                     info(summary.rank_by).label, means.hardware, means.technology,
                      text_table(rows, "lr")) +
-         caution_lines(digest, summary.caution);
+         caution_lines(summary, means.caution);
 }
 
 }  // namespace
 
-std::string counts_text(const Digest& digest) {
-  std::vector<TableRow> rows{{std::to_string(digest.feasible), "feasible"}};
-  if (digest.equivalent > 0)
-    rows.push_back({std::to_string(digest.equivalent), "the same hardware as another point"});
-  for (const auto& [reason, count] : digest.rejected)
+std::string counts_text(const SweepSummary& summary) {
+  std::vector<TableRow> rows{{std::to_string(summary.feasible), "feasible"}};
+  if (summary.equivalent > 0)
+    rows.push_back({std::to_string(summary.equivalent), "the same hardware as another point"});
+  for (const auto& [reason, count] : summary.rejected)
     rows.push_back({std::to_string(count), "rejected: " + reason});
-  return fmt::format("{}: {} points\n{}", digest.title, digest.points, text_table(rows, "rl"));
+  return fmt::format("{}: {} points\n{}", summary.title, summary.points, text_table(rows, "rl"));
 }
 
-std::string sweep_text(const Digest& digest, const std::string& more) {
-  const DigestGroup& first = digest.groups.at(0);
-  std::string text = counts_text(digest) + best_text(digest, first) + front_text(digest, first);
+std::string sweep_text(const SweepSummary& summary, const std::string& more) {
+  const SummaryGroup& first = summary.groups.at(0);
+  std::string text = counts_text(summary) + best_text(summary, first) + front_text(summary, first);
   if (first.uncertainty) text += contenders_text(*first.uncertainty);
-  if (digest.groups.size() > 1) text += groups_text(digest);
-  for (const WinnerMap& map : digest.maps) text += wins_text(map);
-  const std::size_t printed = std::min(digest.summaries.size(), kSummariesPrinted);
-  for (std::size_t i = 0; i < printed; ++i) text += means_text(digest, digest.summaries[i]);
-  if (printed < digest.summaries.size())
+  if (summary.groups.size() > 1) text += groups_text(summary);
+  for (const WinnerMap& map : summary.maps) text += wins_text(map);
+  const std::size_t printed = std::min(summary.summaries.size(), kSummariesPrinted);
+  for (std::size_t i = 0; i < printed; ++i) text += means_text(summary, summary.summaries[i]);
+  if (printed < summary.summaries.size())
     text +=
-        fmt::format("\nThe report has {} more such means.\n", digest.summaries.size() - printed);
+        fmt::format("\nThe report has {} more such means.\n", summary.summaries.size() - printed);
   text += more + (first.notes.empty() ? "" : "\n");
-  const std::string scope = digest.groups.size() > 1 ? " on " + first.workload : "";
+  const std::string scope = summary.groups.size() > 1 ? " on " + first.workload : "";
   for (const std::string& note : first.notes) text += fmt::format("Note{}: {}\n", scope, note);
   return text;
 }

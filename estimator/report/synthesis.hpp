@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "truth/synthesis/validation.hpp"
+#include "calibration/synthesis/validation.hpp"
 
 namespace sortscape {
 

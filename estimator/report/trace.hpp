@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "report/run_words.hpp"
 #include "report/table.hpp"
+#include "report/tree.hpp"
 
 namespace sortscape {
 

@@ -9,7 +9,6 @@
 #include "report/graphviz.hpp"
 #include "report/tree_layout.hpp"
 #include "report/tree_marks.hpp"
-#include "report/tree_words.hpp"
 
 namespace sortscape {
 namespace {

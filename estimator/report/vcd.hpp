@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "report/run_words.hpp"
+#include "report/tree.hpp"
 
 namespace sortscape {
 

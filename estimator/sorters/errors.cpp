@@ -5,9 +5,9 @@
 #include <cmath>
 #include <limits>
 
-#include "device/corrupt.hpp"
+#include "device/confusion.hpp"
 #include "device/disorder.hpp"
-#include "device/read_error.hpp"
+#include "device/line.hpp"
 #include "sorters/keys.hpp"
 #include "sorters/simulate.hpp"
 #include "sorters/sorter.hpp"

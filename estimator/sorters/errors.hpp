@@ -4,8 +4,6 @@
 
 #include "model/accuracy.hpp"
 #include "model/design.hpp"
-#include "model/device_options.hpp"
-#include "model/geometry.hpp"
 #include "model/numbers.hpp"
 #include "model/technology.hpp"
 

@@ -3,20 +3,20 @@
 #include <algorithm>
 #include <cmath>
 
+#include "circuits/cell_array.hpp"
 #include "circuits/sram.hpp"
-#include "circuits/word_port.hpp"
 
 namespace sortscape {
 namespace {
 
 /// How many words a memory must give at once to keep up with the sorter.
-double words_to_keep_up(double access_ns, double period_ns, const Intake& intake, int rows) {
+double words_to_keep_up(double access_ns, double period_ns, const IoTraits& intake, int rows) {
   return std::min<double>(rows, std::ceil(intake.numbers_per_cycle * access_ns / period_ns));
 }
 
 /// The sorter's own array gets a port, which works one output behind the sort.
 JobCost read_values_out(const Geometry& geometry, const Activity& activity, const Technology& tech,
-                        const Intake& intake, double period_ns) {
+                        const IoTraits& intake, double period_ns) {
   const auto outputs = static_cast<double>(activity.numbers);
   const WordPortCost port =
       price_word_port({.words = static_cast<double>(geometry.rows),
@@ -31,7 +31,7 @@ JobCost read_values_out(const Geometry& geometry, const Activity& activity, cons
 
 /// The resident array, in binary cells, with a port that is wide enough to keep up.
 JobCost read_array_in(const Geometry& geometry, const Activity& activity, const Technology& tech,
-                      const Intake& intake, double period_ns) {
+                      const IoTraits& intake, double period_ns) {
   WordPort port{.words = static_cast<double>(geometry.rows),
                 .cells_per_word = geometry.format.bits,
                 .words_read = static_cast<double>(activity.rows_stored)};
@@ -44,7 +44,7 @@ JobCost read_array_in(const Geometry& geometry, const Activity& activity, const 
 
 /// SRAM that holds a stream for its later sorts, in words that are wide enough to keep up.
 JobCost hold_stream(const Geometry& geometry, const Activity& activity, const Technology& tech,
-                    const Intake& intake, double period_ns, double sorts_per_write) {
+                    const IoTraits& intake, double period_ns, double sorts_per_write) {
   const auto buffer = [&](double width) {
     const double accesses = static_cast<double>(activity.rows_stored) / width;
     return price_sram({.words = std::ceil(geometry.rows / width),
@@ -60,13 +60,13 @@ JobCost hold_stream(const Geometry& geometry, const Activity& activity, const Te
 
 JobCost price_job(const Geometry& geometry, const Activity& activity, const Technology& tech,
                   double period_ns, const Programming& loading, double sorts_per_write) {
-  const Intake intake = sorter_of(geometry.design).intake(geometry.design);
+  const IoTraits intake = sorter_of(geometry.design).intake(geometry.design);
   const Factors& factor = tech.factor;
   const double plain_ns = period_ns / factor.delay;
   const bool resident = geometry.source == Source::Resident;
   JobCost job;
   if (intake.cell_bits > 0) {
-    if (geometry.wanted == Wanted::Values && !intake.has_values)
+    if (geometry.output == OutputKind::Values && !intake.has_values)
       job = read_values_out(geometry, activity, tech, intake, plain_ns);
   } else if (resident) {
     job = read_array_in(geometry, activity, tech, intake, plain_ns);

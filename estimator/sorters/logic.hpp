@@ -2,8 +2,8 @@
 
 #include "model/activity.hpp"
 #include "model/bill.hpp"
+#include "model/design.hpp"
 #include "model/error.hpp"
-#include "model/geometry.hpp"
 #include "model/logic_technology.hpp"
 
 namespace sortscape {

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "io/stop.hpp"
-#include "sorters/prepared.hpp"
+#include "io/parallel.hpp"
+#include "sorters/sorted.hpp"
 #include "sorters/sorter.hpp"
 
 namespace sortscape {

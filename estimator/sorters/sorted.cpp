@@ -4,8 +4,6 @@
 #include <numeric>
 #include <utility>
 
-#include "sorters/large_vector.hpp"
-
 namespace sortscape {
 namespace {
 

@@ -7,10 +7,10 @@
 
 #include "model/activity.hpp"
 #include "model/bill.hpp"
+#include "model/design.hpp"
 #include "model/error.hpp"
-#include "model/geometry.hpp"
 #include "model/numbers.hpp"
-#include "sorters/key_set.hpp"
+#include "sorters/key.hpp"
 
 namespace sortscape {
 
@@ -36,7 +36,7 @@ struct Counter {
 
 /// How a sorter takes its numbers in and gives them out, from which `price_job` adds what a job
 /// asks beyond that.
-struct Intake {
+struct IoTraits {
   int cell_bits = 0;          ///< of the memristors that it sorts in; 0 if it has none
   bool streams = false;       ///< its cycles include the input, of which it keeps no copy
   bool has_values = true;     ///< it can output values, not only row numbers
@@ -89,7 +89,7 @@ class Sorter {
   virtual void price_logic(const Geometry&, const Activity&, const LogicTechnology&,
                            Bill&) const = 0;
 
-  virtual Intake intake(const Design&) const { return {}; }
+  virtual IoTraits intake(const Design&) const { return {}; }
 
   /// Taking the numbers in before the first cycle: nothing for a sorter that streams.
   virtual Programming price_loading(const Geometry&, const Activity&, const Technology&) const = 0;
@@ -123,5 +123,14 @@ inline const Sorter& sorter_of(const Design& design) { return *sorters()[design.
 
 /// The index of a sorter that exists.
 int algorithm_named(std::string_view name);
+
+/// The limit of a sorter that has `Sorter::About::refused_keys`.
+extern const Limit kRefusedKey;
+
+/// The limits of all sorters, each once. Shards count rejected points in this order.
+const std::vector<const Limit*>& all_limits();
+
+/// Why a design cannot be built, or null. See `Sorter::check` for what it leaves out.
+const Limit* check_design(const Geometry& geometry, const Technology* technology);
 
 }  // namespace sortscape

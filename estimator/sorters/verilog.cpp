@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "io/files.hpp"
-#include "sorters/rtl.hpp"
 #include "sorters/sorter.hpp"
 
 namespace sortscape {
@@ -22,10 +21,10 @@ const Rtl& rtl_of(const Design& design) {
 
 }  // namespace
 
-SortRun run_sort(const Design& design, const Numbers& numbers, Wanted wanted) {
+SortRun run_sort(const Design& design, const Numbers& numbers, OutputKind output) {
   rtl_of(design);
   SortRun run{
-      .geometry = {design, numbers.format, numbers.order, static_cast<int>(numbers.rows()), wanted},
+      .geometry = {design, numbers.format, numbers.order, static_cast<int>(numbers.rows()), output},
       .numbers = numbers};
   run.activity = FastEngine(numbers).simulate(design, &run.output);
   return run;

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "model/geometry.hpp"
+#include "model/design.hpp"
 #include "model/numbers.hpp"
 #include "sorters/harness.hpp"
 #include "sorters/simulate.hpp"
@@ -20,7 +20,8 @@ struct SortRun {
 };
 
 /// Takes a design that fits the numbers. An InputError if its sorter has no Verilog.
-SortRun run_sort(const Design& design, const Numbers& numbers, Wanted wanted = Wanted::Either);
+SortRun run_sort(const Design& design, const Numbers& numbers,
+                 OutputKind output = OutputKind::Either);
 
 /// Texts by file name.
 using TextFiles = std::map<std::string, std::string>;
@@ -38,5 +39,20 @@ std::unique_ptr<Harness> make_harness(const SortRun& run, Nets& nets);
 std::int64_t flip_flops_of(const SortRun& run);
 
 void write_files(const std::filesystem::path& folder, const TextFiles& files);
+
+/// A sorter's Verilog. See verilog.hpp for what each function gives.
+class Rtl {
+ public:
+  virtual ~Rtl() = default;
+
+  virtual TextFiles circuit_files(const SortRun& run) const = 0;
+  virtual TextFiles testbench_files(const SortRun& run) const = 0;
+  virtual std::unique_ptr<Harness> make_harness(const SortRun& run, Nets& nets) const = 0;
+  virtual std::int64_t flip_flops(const SortRun& run) const = 0;
+};
+
+/// The text of a module whose parameters, one per line, have these values as their defaults.
+std::string with_defaults(std::string_view module,
+                          const std::map<std::string, std::string>& parameters);
 
 }  // namespace sortscape

@@ -3,14 +3,14 @@
 #include <nlohmann/json.hpp>
 
 #include "circuits/circuit_support.hpp"
+#include "circuits/derive.hpp"
 #include "circuits/figures.hpp"
 #include "circuits/read_path.hpp"
-#include "circuits/read_sizing.hpp"
 #include "data/table_reader.hpp"
-#include "device/read_error.hpp"
+#include "device/line.hpp"
 #include "io/files.hpp"
+#include "model/numbers.hpp"
 #include "model/random.hpp"
-#include "model/whole_text.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

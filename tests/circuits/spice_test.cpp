@@ -1,12 +1,12 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
+#include "calibration/spice/characterize.hpp"
+#include "calibration/spice/check.hpp"
+#include "calibration/spice/ngspice.hpp"
 #include "circuits/circuit_support.hpp"
 #include "io/files.hpp"
 #include "support/support.hpp"
-#include "truth/spice/characterize.hpp"
-#include "truth/spice/check.hpp"
-#include "truth/spice/ngspice.hpp"
 
 namespace sortscape {
 namespace {

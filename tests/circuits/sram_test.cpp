@@ -3,12 +3,12 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
+#include "calibration/spice/sram_macros.hpp"
 #include "circuits/circuit_support.hpp"
 #include "circuits/sram.hpp"
 #include "io/files.hpp"
 #include "model/random.hpp"
 #include "support/support.hpp"
-#include "truth/spice/sram_macros.hpp"
 
 namespace sortscape {
 namespace {

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
+#include "data/number_file.hpp"
 #include "data/text.hpp"
-#include "data/words.hpp"
 #include "reading.hpp"
 
 namespace sortscape {

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "apps/network.hpp"
-#include "data/weight_choice.hpp"
+#include "data/tensors.hpp"
 #include "reading.hpp"
 
 namespace sortscape {

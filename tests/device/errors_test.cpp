@@ -5,7 +5,7 @@
 #include <catch2/catch.hpp>
 
 #include "config/technology_file.hpp"
-#include "device/corrupt.hpp"
+#include "device/confusion.hpp"
 #include "device/disorder.hpp"
 #include "explore/point.hpp"
 #include "sorters/simulate.hpp"

@@ -125,9 +125,9 @@ TEST_CASE("a sweep whose leader errs names the best design that does not") {
   CHECK_THAT(constrained, !Contains("expected to err"));
   CHECK(body("all/best-correct.toml") == body("correct/best.toml"));
 
-  const auto digest = nlohmann::json::parse(read_file(scratch.path("correct/report.json")));
+  const auto summary = nlohmann::json::parse(read_file(scratch.path("correct/report.json")));
   const std::string named = "expected to sort correctly is " +
-                            digest["groups"][0]["points"][0]["label"].get<std::string>();
+                            summary["groups"][0]["points"][0]["label"].get<std::string>();
   CHECK_THAT(terminal, Contains("is expected to err") && Contains(named));
   CHECK_THAT(terminal.substr(terminal.find("Geometric mean")), Contains(named));
   REQUIRE(test::run({"report", scratch.path("all")}).status == 0);

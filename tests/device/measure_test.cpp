@@ -1,4 +1,4 @@
-#include "truth/cells/measure.hpp"
+#include "calibration/cells/measure.hpp"
 
 #include <fmt/format.h>
 

@@ -45,8 +45,8 @@ void check_replay(const Scratch& scratch, const CsvRow& row) {
     REQUIRE(row.contains("design." + entry.key()));
 }
 
-Digest digest_in(const Scratch& scratch, const std::string& folder) {
-  return parse_digest(read_file(scratch.path(folder + "/report.json")), "report.json");
+SweepSummary digest_in(const Scratch& scratch, const std::string& folder) {
+  return parse_summary(read_file(scratch.path(folder + "/report.json")), "report.json");
 }
 
 }  // namespace
@@ -124,11 +124,11 @@ TEST_CASE("the summary's mean and the effects agree with the rows") {
   double best = 0;
   for (const auto& entry : products) best = std::max(best, std::sqrt(entry.second));
 
-  const Digest digest = digest_in(scratch, "out");
-  REQUIRE(digest.summaries.size() == 2);
-  CHECK(digest.summaries[0].designs[0].second == Approx(best).epsilon(1e-5));
-  CHECK(digest.groups[0].effects.size() >= 6);
-  for (const Effect& effect : digest.groups[0].effects) {
+  const SweepSummary summary = digest_in(scratch, "out");
+  REQUIRE(summary.summaries.size() == 2);
+  CHECK(summary.summaries[0].designs[0].second == Approx(best).epsilon(1e-5));
+  CHECK(summary.groups[0].effects.size() >= 6);
+  for (const Effect& effect : summary.groups[0].effects) {
     for (const Metrics& metrics : effect.metrics) {
       CHECK(*foms.lower_bound(metrics[Metric::Fom] * (1 - 1e-5)) ==
             Approx(metrics[Metric::Fom]).epsilon(1e-5));

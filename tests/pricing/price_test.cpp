@@ -7,8 +7,8 @@
 #include "explore/point.hpp"
 #include "model/random.hpp"
 #include "sorters/keys.hpp"
-#include "sorters/limits.hpp"
 #include "sorters/simulate.hpp"
+#include "sorters/sorter.hpp"
 #include "sorters/tns/components.hpp"
 
 namespace sortscape {

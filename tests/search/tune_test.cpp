@@ -3,10 +3,10 @@
 #include <set>
 
 #include "explore/evaluate.hpp"
+#include "explore/search/key_values.hpp"
 #include "explore/search/search.hpp"
-#include "explore/search/slicings.hpp"
 #include "sorters/keys.hpp"
-#include "sorters/limits.hpp"
+#include "sorters/sorter.hpp"
 
 namespace sortscape {
 namespace {

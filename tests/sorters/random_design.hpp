@@ -4,7 +4,7 @@
 
 #include "sim/random_cases.hpp"
 #include "sorters/keys.hpp"
-#include "sorters/limits.hpp"
+#include "sorters/sorter.hpp"
 
 namespace sortscape {
 

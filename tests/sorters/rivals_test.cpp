@@ -1,6 +1,7 @@
 // The cycle models of docs/sorters.md, on cases small enough to follow, and what the prices obey.
 #include <catch2/catch.hpp>
 
+#include "calibration/synthesis/grid.hpp"
 #include "explore/point.hpp"
 #include "sorters/heap/heap.hpp"
 #include "sorters/logic.hpp"
@@ -8,7 +9,6 @@
 #include "sorters/price.hpp"
 #include "sorters/random_design.hpp"
 #include "sorters/systolic/systolic.hpp"
-#include "truth/synthesis/stored_runs.hpp"
 
 namespace sortscape {
 namespace {
@@ -34,7 +34,8 @@ Numbers uniform_numbers(int rows, int take) {
   return numbers;
 }
 
-Cost total_cost(const Design& design, const Numbers& numbers, Wanted wanted = Wanted::Either) {
+Cost total_cost(const Design& design, const Numbers& numbers,
+                OutputKind wanted = OutputKind::Either) {
   static const Technology technology = prepare(resolve(load_technology("rram-45nm")));
   const Geometry geometry{design, numbers.format, numbers.order, static_cast<int>(numbers.rows()),
                           wanted};
@@ -114,8 +115,8 @@ TEST_CASE("a rival pays for row numbers only if they are wanted, and gains from 
   CAPTURE(algorithm);
   const Numbers numbers = uniform_numbers(8192, 64);
   const Cost either = total_cost(rival(algorithm), numbers);
-  const Cost rows = total_cost(rival(algorithm), numbers, Wanted::Rows);
-  CHECK(total_cost(rival(algorithm), numbers, Wanted::Values).area_um2 == either.area_um2);
+  const Cost rows = total_cost(rival(algorithm), numbers, OutputKind::Rows);
+  CHECK(total_cost(rival(algorithm), numbers, OutputKind::Values).area_um2 == either.area_um2);
   CHECK(rows.area_um2 > either.area_um2);
   CHECK(rows.energy_fj > either.energy_fj);
   CHECK(total_cost(rival(algorithm, {{"clock_gating", 1}}), numbers).energy_fj < either.energy_fj);

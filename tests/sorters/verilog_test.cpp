@@ -3,9 +3,9 @@
 
 #include <catch2/catch.hpp>
 
+#include "calibration/synthesis/tools.hpp"
 #include "io/files.hpp"
 #include "sorters/random_design.hpp"
-#include "truth/synthesis/tools.hpp"
 
 namespace sortscape {
 namespace {
@@ -34,7 +34,7 @@ SortRun drawn_run(std::string_view algorithm, int seed) {
   Design design = random_design_of(algorithm_named(algorithm), random, numbers);
   const SlottedKey& radix_bits = design_key_named("radix_bits");
   radix_bits.set(design, std::min<std::int64_t>(radix_bits.of(design), 6));
-  return run_sort(design, numbers, static_cast<Wanted>(seed % 3));
+  return run_sort(design, numbers, static_cast<OutputKind>(seed % 3));
 }
 
 TEST_CASE("a rival's Verilog gives every result in the simulator's cycle, and lints clean") {

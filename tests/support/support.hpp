@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "truth/synthesis/tools.hpp"
+#include "calibration/synthesis/tools.hpp"
 
 namespace sortscape::test {
 

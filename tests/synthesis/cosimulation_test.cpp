@@ -1,11 +1,11 @@
 #include <catch2/catch.hpp>
 #include <set>
 
+#include "calibration/synthesis/tools.hpp"
 #include "io/files.hpp"
 #include "sim/random_cases.hpp"
 #include "sorters/verilog.hpp"
 #include "support/support.hpp"
-#include "truth/synthesis/tools.hpp"
 
 namespace sortscape {
 namespace {

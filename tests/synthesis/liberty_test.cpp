@@ -4,14 +4,13 @@
 
 #include <catch2/catch.hpp>
 
+#include "calibration/synthesis/import.hpp"
+#include "calibration/synthesis/liberty_syntax.hpp"
+#include "calibration/synthesis/synthesis.hpp"
 #include "io/files.hpp"
 #include "model/random.hpp"
 #include "sorters/tns/geometry.hpp"
 #include "support/support.hpp"
-#include "truth/synthesis/import.hpp"
-#include "truth/synthesis/liberty_syntax.hpp"
-#include "truth/synthesis/library_files.hpp"
-#include "truth/synthesis/synthesis.hpp"
 
 namespace sortscape {
 namespace {

@@ -1,10 +1,10 @@
 #include <catch2/catch.hpp>
 
+#include "calibration/synthesis/import.hpp"
+#include "calibration/synthesis/liberty_syntax.hpp"
+#include "calibration/synthesis/netlist.hpp"
 #include "model/random.hpp"
 #include "support/support.hpp"
-#include "truth/synthesis/gate_simulation.hpp"
-#include "truth/synthesis/import.hpp"
-#include "truth/synthesis/liberty_syntax.hpp"
 
 namespace sortscape {
 namespace {

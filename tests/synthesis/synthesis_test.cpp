@@ -3,16 +3,15 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "calibration/synthesis/grid.hpp"
+#include "calibration/synthesis/import.hpp"
+#include "calibration/synthesis/prediction.hpp"
+#include "calibration/synthesis/tools.hpp"
 #include "io/files.hpp"
 #include "report/synthesis.hpp"
 #include "sorters/logic.hpp"
 #include "sorters/tns/geometry.hpp"
 #include "support/support.hpp"
-#include "truth/synthesis/calibration.hpp"
-#include "truth/synthesis/import.hpp"
-#include "truth/synthesis/prediction.hpp"
-#include "truth/synthesis/stored_runs.hpp"
-#include "truth/synthesis/tools.hpp"
 
 namespace sortscape {
 namespace {

@@ -1,7 +1,7 @@
 #include <ostream>
 
 #include "cli/command.hpp"
-#include "report/comparison.hpp"
+#include "report/estimate.hpp"
 
 namespace sortscape {
 namespace {

@@ -1,7 +1,7 @@
 #include <ostream>
 
 #include "cli/command.hpp"
-#include "config/job_config.hpp"
+#include "config/config.hpp"
 #include "report/graphviz.hpp"
 #include "report/jobs.hpp"
 

@@ -1,23 +1,23 @@
+#include "calibration/synthesis/tools.hpp"
 #include "cli/progress.hpp"
 #include "cli/publish.hpp"
 #include "explore/sweep/price_sweep.hpp"
 #include "explore/sweep/run_record.hpp"
 #include "explore/sweep/shards.hpp"
 #include "io/files.hpp"
-#include "truth/synthesis/tools.hpp"
 
 namespace sortscape {
 namespace {
 
-Digest merge_into(const Call& call, const Plan& plan, const std::vector<ShardFiles>& shards,
-                  ResultFolder& folder) {
+SweepSummary merge_into(const Call& call, const Plan& plan, const std::vector<ShardFiles>& shards,
+                        ResultFolder& folder) {
   ProgressBar bar(call);
   try {
     const std::filesystem::path staged = folder.stage();
-    Digest digest = write_results(plan, shards, staged, std::ref(bar));
-    write_file(staged / kRunRecord, run_record_json(plan, std::nullopt, digest, folder.path()));
+    SweepSummary summary = write_results(plan, shards, staged, std::ref(bar));
+    write_file(staged / kRunRecord, run_record_json(plan, std::nullopt, summary, folder.path()));
     folder.publish();
-    return digest;
+    return summary;
   } catch (const std::exception&) {
     folder.tidy();
     throw;

@@ -10,7 +10,7 @@
 #include "explore/sweep/run_record.hpp"
 #include "io/files.hpp"
 #include "report/csv.hpp"
-#include "report/optimum.hpp"
+#include "report/sweep_report.hpp"
 
 namespace sortscape {
 namespace {
@@ -48,7 +48,7 @@ int run_optimize(const Call& call) {
       throw InputError({.key = "--out"}, "holds an unfinished sweep; expected another folder");
     const Optimum optimum = optimize_into(call, std::move(sweep), options, folder);
     call.warn(optimum.warnings);
-    print_results(call, optimum.collected.digest, folder, sorters_text(optimum));
+    print_results(call, optimum.collected.summary, folder, sorters_text(optimum));
     interrupted = optimum.interrupted;
   });
   if (interrupted) call.err << "interrupted; the best designs so far were written\n";

@@ -4,7 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
-#include "config/job_config.hpp"
+#include "config/config.hpp"
 #include "io/files.hpp"
 #include "io/shipped.hpp"
 #include "report/jobs.hpp"

@@ -17,7 +17,8 @@ int run_report(const Call& call) {
                      "expected a folder that `sortscape sweep` or `sortscape merge` finished, but "
                      "found no report.json in it");
   }
-  for (const ReportFile& file : report_files(parse_digest(read_file(stored, kMostBytes), stored))) {
+  for (const ReportFile& file :
+       report_files(parse_summary(read_file(stored, kMostBytes), stored))) {
     if (file.name == stored.filename()) continue;
     write_file(folder / file.name, file.bytes);
     call.out << (folder / file.name).string() << '\n';

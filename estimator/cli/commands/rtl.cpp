@@ -14,7 +14,7 @@ int run_rtl(const Call& call) {
   const Point point = load_point(call.operands[0], call.all("set"));
   const Config& config = point.config;
   const SortRun run = config.locating(
-      [&] { return run_sort(config.design, single_sort(point), point.geometry.wanted); });
+      [&] { return run_sort(config.design, single_sort(point), point.geometry.output); });
   call.warn(point.warnings);
   call.warn(one_sort_warnings(config));
   const std::string folder = call.text("out");

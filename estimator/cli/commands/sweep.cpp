@@ -17,7 +17,7 @@
 #include "explore/sweep/shards.hpp"
 #include "explore/sweep/simulate_sweep.hpp"
 #include "io/files.hpp"
-#include "report/sweep_text.hpp"
+#include "report/sweep_report.hpp"
 
 namespace sortscape {
 namespace {
@@ -29,7 +29,7 @@ constexpr std::uint64_t kMostScreenedTechnologies = 10'000;
 void dry_run(const Call& call, const Plan& plan) {
   if (plan.sweep().points() <= kMostScreenedPoints &&
       plan.technologies().size() <= kMostScreenedTechnologies) {
-    const Digest counts = digest_counts(plan, screen_sweep(plan));
+    const SweepSummary counts = summarise_counts(plan, screen_sweep(plan));
     require_feasible(plan, counts);
     call.out << counts_text(counts);
   } else {
@@ -70,9 +70,9 @@ bool begin_run(const Call& call, ResultFolder& folder, const std::string& identi
   return !finished;
 }
 
-/// Returns the digest, or of one shard among several, its counts alone.
-Digest finish_run(const Call& call, const Plan& plan, const std::optional<Share>& given,
-                  ResultFolder& folder) {
+/// Returns the summary, or of one shard among several, its counts alone.
+SweepSummary finish_run(const Call& call, const Plan& plan, const std::optional<Share>& given,
+                        ResultFolder& folder) {
   ProgressBar bar(call);
   const Shard shard = given.value_or(Share{}).shard;
   std::vector<ShardFiles> files;
@@ -84,14 +84,14 @@ Digest finish_run(const Call& call, const Plan& plan, const std::optional<Share>
 
   const std::filesystem::path staged = folder.stage();
   if (given) write_file(staged / ShardFiles::kHints, hints.encode());
-  Digest digest = shard.count == 1 ? write_results(plan, files, staged, std::ref(bar))
-                                   : digest_counts(plan, journal.tally());
+  SweepSummary summary = shard.count == 1 ? write_results(plan, files, staged, std::ref(bar))
+                                          : summarise_counts(plan, journal.tally());
   for (const char* name : {ShardFiles::kOutcomes, ShardFiles::kJournal}) {
     if (given) std::filesystem::rename(folder.work() / name, staged / name);
   }
-  write_file(staged / kRunRecord, run_record_json(plan, given, digest, folder.path()));
+  write_file(staged / kRunRecord, run_record_json(plan, given, summary, folder.path()));
   folder.publish();
-  return digest;
+  return summary;
 }
 
 void run_into_folder(const Call& call, const Plan& plan, const std::optional<Share>& share,
@@ -102,13 +102,13 @@ void run_into_folder(const Call& call, const Plan& plan, const std::optional<Sha
     return;
   }
   try {
-    const Digest digest = finish_run(call, plan, share, folder);
-    if (!digest.groups.empty()) {
-      print_results(call, digest, folder);
+    const SweepSummary summary = finish_run(call, plan, share, folder);
+    if (!summary.groups.empty()) {
+      print_results(call, summary, folder);
     } else {
       call.out << fmt::format(
           "Shard {}/{}: {} feasible points in {}; `sortscape merge` joins the shards\n",
-          share->shard.index, share->shard.count, digest.feasible, out.string());
+          share->shard.index, share->shard.count, summary.feasible, out.string());
     }
   } catch (const InputError&) {
     folder.tidy();

@@ -2,14 +2,14 @@
 
 #include <ostream>
 
+#include "calibration/synthesis/import.hpp"
+#include "calibration/synthesis/prediction.hpp"
 #include "cli/command.hpp"
 #include "cli/library_options.hpp"
 #include "explore/labels.hpp"
 #include "explore/point.hpp"
 #include "report/synthesis.hpp"
 #include "sorters/logic.hpp"
-#include "truth/synthesis/import.hpp"
-#include "truth/synthesis/prediction.hpp"
 
 namespace sortscape {
 namespace {
@@ -34,7 +34,7 @@ int run_synth(const Call& call) {
   const Point point = load_point(call.operands[0], call.all("set"));
   const Config& config = point.config;
   const SortRun run = config.locating(
-      [&] { return run_sort(config.design, single_sort(point), point.geometry.wanted); });
+      [&] { return run_sort(config.design, single_sort(point), point.geometry.output); });
   refuse_huge_design(run);
   const CellLibrary library = library_of(call, call.all("liberty"));
   const TechnologyFile cells = overlay(point.tech_file, import_cells(library));

@@ -3,16 +3,15 @@
 #include <algorithm>
 #include <ostream>
 
+#include "calibration/synthesis/grid.hpp"
+#include "calibration/synthesis/import.hpp"
+#include "calibration/synthesis/prediction.hpp"
 #include "cli/command.hpp"
 #include "cli/library_options.hpp"
 #include "explore/point.hpp"
 #include "io/files.hpp"
 #include "io/gzip.hpp"
 #include "report/synthesis.hpp"
-#include "truth/synthesis/calibration.hpp"
-#include "truth/synthesis/import.hpp"
-#include "truth/synthesis/prediction.hpp"
-#include "truth/synthesis/stored_runs.hpp"
 
 namespace sortscape {
 namespace {

@@ -5,12 +5,12 @@
 #include <ostream>
 #include <stdexcept>
 
+#include "calibration/spice/characterize.hpp"
 #include "cli/command.hpp"
 #include "config/units.hpp"
 #include "explore/point.hpp"
 #include "io/files.hpp"
 #include "report/circuits.hpp"
-#include "truth/spice/characterize.hpp"
 
 namespace sortscape {
 namespace {

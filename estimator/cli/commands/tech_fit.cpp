@@ -2,7 +2,7 @@
 #include <stdexcept>
 
 #include "cli/command.hpp"
-#include "explore/paper/fit.hpp"
+#include "explore/paper/validate.hpp"
 #include "io/files.hpp"
 #include "report/technology.hpp"
 #include "report/validation.hpp"

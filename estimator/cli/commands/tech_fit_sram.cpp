@@ -2,13 +2,13 @@
 
 #include <ostream>
 
+#include "calibration/spice/sram_macros.hpp"
 #include "cli/command.hpp"
 #include "data/text.hpp"
 #include "explore/point.hpp"
 #include "io/files.hpp"
 #include "io/gzip.hpp"
 #include "report/circuits.hpp"
-#include "truth/spice/sram_macros.hpp"
 
 namespace sortscape {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <ostream>
 
+#include "calibration/synthesis/import.hpp"
+#include "calibration/synthesis/prediction.hpp"
+#include "calibration/synthesis/validation.hpp"
 #include "cli/command.hpp"
 #include "cli/library_options.hpp"
 #include "io/files.hpp"
-#include "truth/synthesis/import.hpp"
-#include "truth/synthesis/prediction.hpp"
-#include "truth/synthesis/validation.hpp"
 
 namespace sortscape {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <ostream>
 
+#include "calibration/cells/measure.hpp"
 #include "cli/command.hpp"
 #include "device/summary.hpp"
 #include "explore/point.hpp"
 #include "io/files.hpp"
 #include "report/technology.hpp"
-#include "truth/cells/measure.hpp"
 
 namespace sortscape {
 namespace {

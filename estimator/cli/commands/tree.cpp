@@ -8,7 +8,6 @@
 #include "cli/command.hpp"
 #include "cli/shown_run.hpp"
 #include "report/graphviz.hpp"
-#include "report/tree_words.hpp"
 
 namespace sortscape {
 namespace {

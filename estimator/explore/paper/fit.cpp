@@ -1,4 +1,4 @@
-#include "explore/paper/fit.hpp"
+#include "explore/paper/validate.hpp"
 
 #include <fmt/core.h>
 

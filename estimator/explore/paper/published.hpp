@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/digest.hpp"
+#include "model/sweep_summary.hpp"
 #include "model/workload.hpp"
 
 // Figures of Yu et al., arXiv 2309.10350, for 1024 random unsigned 32-bit numbers.

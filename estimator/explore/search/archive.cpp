@@ -7,7 +7,7 @@
 #include "explore/sweep/price_sweep.hpp"
 #include "io/parallel.hpp"
 #include "sorters/keys.hpp"
-#include "sorters/limits.hpp"
+#include "sorters/sorter.hpp"
 
 namespace sortscape {
 namespace {
@@ -57,7 +57,7 @@ Archive::Archive(const Point& point, Goal goal, const StopFlag* stop)
       goal_(std::move(goal)),
       stop_(stop),
       trials_(point),
-      shelves_(sorters().size()),
+      per_sorter_(sorters().size()),
       front_(goal_.pareto.size()) {}
 
 Geometry Archive::sized(const Design& design) const {
@@ -66,10 +66,10 @@ Geometry Archive::sized(const Design& design) const {
   return geometry;
 }
 
-void Archive::untry(const Design& design) {
+void Archive::forget(const Design& design) {
   seen_.erase(DesignHash()(design));
   --done_.designs;
-  --shelves_[design.algorithm].done.designs;
+  --per_sorter_[design.algorithm].done.designs;
 }
 
 /// Returns the new designs that can be built, with their behaviours simulated.
@@ -79,10 +79,10 @@ std::vector<Design> Archive::screen(const std::vector<Design>& designs, const Wo
   for (const Design& design : designs) {
     const std::size_t hash = DesignHash()(design);
     if (seen_.contains(hash)) continue;
-    Shelf& shelf = shelves_[design.algorithm];
+    PerSorter& of_sorter = per_sorter_[design.algorithm];
     if (const Limit* limit = check_design(sized(design), &point_.technology)) {
       ++tally_.counts[Tally::slot_of(limit)];
-      if (shelf.limit == nullptr) shelf.limit = limit;
+      if (of_sorter.limit == nullptr) of_sorter.limit = limit;
     } else {
       const Design behaviour = behaviour_of(design);
       if (!outcomes_.contains(behaviour)) {
@@ -90,20 +90,20 @@ std::vector<Design> Archive::screen(const std::vector<Design>& designs, const Wo
         outcomes_.try_emplace(behaviour);
         to_simulate.push_back(design);
         ++done_.simulations;
-        ++shelf.done.simulations;
+        ++of_sorter.done.simulations;
       }
       fresh.push_back(design);
     }
     seen_.insert(hash);
     ++done_.designs;
-    ++shelf.done.designs;
+    ++of_sorter.done.designs;
   }
   // Until something is found there is nothing to keep, so the first designs are always finished.
   const StopFlag* stop = leaders_.empty() && to_simulate.size() <= 2 ? nullptr : stop_;
   const std::vector<Outcome> outcomes = trials_.simulate(to_simulate, stop);
   if (stop != nullptr && stop->load()) {
     for (const Design& design : to_simulate) outcomes_.erase(behaviour_of(design));
-    for (const Design& design : fresh) untry(design);
+    for (const Design& design : fresh) forget(design);
     return {};
   }
   for (std::size_t i = 0; i < outcomes.size(); ++i)
@@ -119,7 +119,7 @@ void Archive::offer_batch(const std::vector<Design>& designs, const Work& most) 
     std::erase_if(fresh, [&](const Design& design) {
       if (!trials_.has_exact_accuracy(sized(design))) {
         if (done_.simulations >= most.simulations || (stopped() && !leaders_.empty())) {
-          untry(design);
+          forget(design);
           return true;
         }
         done_.simulations += device.trials;
@@ -157,10 +157,10 @@ void Archive::keep(const std::vector<Priced>& batch) {
   const std::uint64_t first_id = next_id_;
   for (const Priced& priced : batch) {
     const std::uint64_t id = next_id_++;
-    Shelf& shelf = shelves_[priced.design.algorithm];
-    add_leader(shelf.leaders, priced, kLeadersPerSorter);
+    PerSorter& of_sorter = per_sorter_[priced.design.algorithm];
+    add_leader(of_sorter.leaders, priced, kLeadersPerSorter);
     const Design architecture = architecture_class(priced.design);
-    Priced& elite = shelf.by_architecture.try_emplace(architecture, priced).first->second;
+    Priced& elite = of_sorter.by_architecture.try_emplace(architecture, priced).first->second;
     if (priced < elite) elite = priced;
 
     const auto broken = std::ranges::find_if(
@@ -175,7 +175,7 @@ void Archive::keep(const std::vector<Priced>& batch) {
     const auto costs = as_costs(goal_.pareto, priced.metrics);
     front_.add(id, costs.data());
     std::vector<Priced>& extremes =
-        shelf.extremes.try_emplace(architecture, goal_.pareto.size(), priced).first->second;
+        of_sorter.extremes.try_emplace(architecture, goal_.pareto.size(), priced).first->second;
     for (std::size_t i = 0; i < extremes.size(); ++i) {
       const Metric metric = goal_.pareto[i];
       if (costs[i] < as_cost(metric, extremes[i].metrics[metric])) extremes[i] = priced;

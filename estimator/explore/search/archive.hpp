@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <map>
@@ -7,13 +8,28 @@
 #include <unordered_set>
 #include <vector>
 
-#include "explore/search/goal.hpp"
+#include "config/sweep.hpp"
 #include "explore/sweep/front.hpp"
 #include "explore/sweep/journal.hpp"
 #include "explore/sweep/results.hpp"
 #include "explore/trials.hpp"
+#include "model/metrics.hpp"
 
 namespace sortscape {
+
+/// What a search looks for.
+struct Goal {
+  Metric rank_by = Metric::Fom;
+  std::vector<Constraint> constraints{};
+  std::vector<Metric> pareto{};  ///< empty if no front is wanted
+
+  /// Whether designs cannot be judged without the Monte Carlo of device errors.
+  bool needs_accuracy() const {
+    const auto needs = [](Metric metric) { return info(metric).needs == Needs::Errors; };
+    return needs(rank_by) || std::ranges::any_of(pareto, needs) ||
+           std::ranges::any_of(constraints, needs, &Constraint::metric);
+  }
+};
 
 /// A design that can be built, priced. Less is better.
 struct Priced {
@@ -49,14 +65,14 @@ class Archive {
   const Tally& tally() const { return tally_; }
 
   /// What is known of one sorter. The lists are best first, and may hold designs with an excess.
-  struct Shelf {
+  struct PerSorter {
     std::vector<Priced> leaders{};
     std::map<Design, Priced> by_architecture{};        ///< slicings differ only by their count here
     std::map<Design, std::vector<Priced>> extremes{};  ///< of each, the best in each objective
     Work done{};
     const Limit* limit = nullptr;  ///< the first that a design broke
   };
-  const Shelf& shelf(int algorithm) const { return shelves_[algorithm]; }
+  const PerSorter& of_sorter(int algorithm) const { return per_sorter_[algorithm]; }
 
   // These meet the constraints.
   const std::vector<Priced>& leaders() const { return leaders_; }  ///< best first
@@ -69,7 +85,7 @@ class Archive {
  private:
   Geometry sized(const Design& design) const;
   std::vector<Design> screen(const std::vector<Design>& designs, const Work& most);
-  void untry(const Design& design);
+  void forget(const Design& design);
   void offer_batch(const std::vector<Design>& designs, const Work& most);
   void keep(const std::vector<Priced>& batch);
 
@@ -81,7 +97,7 @@ class Archive {
   std::unordered_map<Design, Outcome, DesignHash> outcomes_;
   Work done_;
   Tally tally_;
-  std::vector<Shelf> shelves_;
+  std::vector<PerSorter> per_sorter_;
   std::vector<Priced> leaders_;
   Front front_;
   std::map<std::uint64_t, Priced> on_front_;

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "explore/search/slicings.hpp"
-
 namespace sortscape {
 namespace {
 

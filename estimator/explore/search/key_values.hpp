@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/geometry.hpp"
-#include "sorters/key_set.hpp"
+#include "model/design.hpp"
+#include "sorters/key.hpp"
 
 namespace sortscape {
 
@@ -43,5 +43,18 @@ class KeyValues {
   std::int64_t last_ = 0;             ///< of a range
   std::vector<std::int64_t> steps_;
 };
+
+// The ways to cut a sort key of `bits` bits into slices. Each is the value of a Widths key.
+
+double count_slicings(int bits);
+
+/// For a width that has few.
+std::vector<std::int64_t> every_slicing(int bits);
+
+/// One for each count of slices, with widths as equal as they can be.
+std::vector<std::int64_t> even_slicings(int bits);
+
+/// With one cut added, removed or moved: a little, or with `anywhere` to any place.
+std::vector<std::int64_t> slicings_around(std::int64_t slicing, int bits, bool anywhere);
 
 }  // namespace sortscape

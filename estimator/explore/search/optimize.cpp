@@ -7,7 +7,7 @@
 #include <set>
 
 #include "explore/sweep/describe.hpp"
-#include "model/add_new.hpp"
+#include "model/error.hpp"
 #include "sorters/keys.hpp"
 
 namespace sortscape {
@@ -84,14 +84,14 @@ std::set<int> algorithms_of(const Sweep& sweep) {
 
 SorterFound sorter_found(Search& search, int algorithm) {
   Archive& archive = search.archive();
-  const Archive::Shelf& shelf = archive.shelf(algorithm);
+  const Archive::PerSorter& of_sorter = archive.of_sorter(algorithm);
   SorterFound found{.name = std::string(sorters()[algorithm]->about.name),
-                    .tried = shelf.done,
+                    .tried = of_sorter.done,
                     .combinations = search.space(algorithm).combinations(),
                     .exhausted = search.is_exhausted(algorithm)};
-  if (shelf.leaders.empty()) {
-    found.why_none = shelf.limit != nullptr ? shelf.limit->reason : "not reached";
-  } else if (const Priced& nearest = shelf.leaders.front(); nearest.excess > 0) {
+  if (of_sorter.leaders.empty()) {
+    found.why_none = of_sorter.limit != nullptr ? of_sorter.limit->reason : "not reached";
+  } else if (const Priced& nearest = of_sorter.leaders.front(); nearest.excess > 0) {
     const Constraint& broken = *std::ranges::find_if_not(
         archive.goal().constraints, [&](const auto& one) { return one.allows(nearest.metrics); });
     found.why_none = fmt::format("the nearest has {:.3g}, against {}",
@@ -109,7 +109,7 @@ std::size_t list_results(Archive& archive, Optimum& optimum) {
   listed.insert(archive.leaders().begin(), archive.leaders().end());
   for (const SorterFound& sorter : optimum.sorters) {
     if (sorter.best)
-      listed.insert(archive.shelf(sorter.best->geometry.design.algorithm).leaders[0]);
+      listed.insert(archive.of_sorter(sorter.best->geometry.design.algorithm).leaders[0]);
   }
   for (const Priced& priced : listed) {
     const std::size_t place = optimum.rows.size();
@@ -186,24 +186,25 @@ void describe_optimum(Search& search, Optimum& optimum) {
   constexpr std::uint64_t kPointsShown = 3000;
   Archive& archive = search.archive();
   const std::size_t front_size = list_results(archive, optimum);
-  Digest& digest = optimum.collected.digest = digest_counts(optimum.plan, archive.tally());
-  digest.points = archive.done().designs;
-  digest.equivalent = 0;
-  digest.group_count = 1;
+  SweepSummary& summary = optimum.collected.summary =
+      summarise_counts(optimum.plan, archive.tally());
+  summary.points = archive.done().designs;
+  summary.equivalent = 0;
+  summary.group_count = 1;
 
-  Selection selection(kPointsShown, digest.feasible, archive.leaders().size(), front_size);
+  Selection selection(kPointsShown, summary.feasible, archive.leaders().size(), front_size);
   std::optional<Entry> correct;
   for (const Placed& row : optimum.rows) {
     const Result& result = optimum.listed[row.design];
     if (!correct && sorts_correctly(result.metrics)) {
-      correct = {as_cost(digest.rank_by, result.metrics[digest.rank_by]), 0, row.design};
+      correct = {as_cost(summary.rank_by, result.metrics[summary.rank_by]), 0, row.design};
       selection.insist_on(row.design);
     }
     selection.offer(row, result.geometry.design.algorithm);
   }
   const Design& best = optimum.listed.front().geometry.design;
-  DigestGroup& group =
-      digest.groups.emplace_back(describe(ListedResults(optimum), selection, correct));
+  SummaryGroup& group =
+      summary.groups.emplace_back(describe(ListedResults(optimum), selection, correct));
   group.effects = effects_in_search(search, best);
   optimum.collected.best = optimum.plan.config(0, 0);
   optimum.collected.best.design = best;
@@ -250,8 +251,8 @@ Optimum optimize(Sweep sweep, SearchOptions options) {
   if (archive.leaders().empty()) refuse_infeasible(optimum);
   describe_optimum(search, optimum);
   notes.push_back(coverage_note(optimum, archive.done()));
-  optimum.collected.digest.swept_keys = searched_keys(search, algorithms);
-  optimum.collected.digest.groups[0].notes = std::move(notes);
+  optimum.collected.summary.swept_keys = searched_keys(search, algorithms);
+  optimum.collected.summary.groups[0].notes = std::move(notes);
   return optimum;
 }
 

@@ -84,33 +84,34 @@ bool Search::has_work_left() const {
   return !archive_.stopped() && archive_.done().designs < most_.designs;
 }
 
-/// Tries the next ring of each centre that has one left. False if none has.
+/// Tries the next neighbourhood of each centre that has one left. False if none has.
 bool Search::explore(const std::vector<Centre>& centres) {
   const bool may_simulate = archive_.done().simulations < most_.simulations;
   std::vector<std::pair<const Design*, int>> due;
   for (const Centre& centre : centres) {
-    int& tried = rings_tried_[centre.design];
+    int& tried = neighbourhoods_tried_[centre.design];
     if (tried > centre.last) continue;
-    // Without simulations, only the last ring holds anything more to price.
+    // Without simulations, only the last neighbourhood holds anything more to price.
     if (!may_simulate && tried > Prices && centre.last < BetweenSteps) continue;
     due.emplace_back(&centre.design, tried++);
     if (due.size() == kCentresPerRound) break;
   }
-  std::vector<std::vector<Design>> rings(due.size());
+  std::vector<std::vector<Design>> neighbourhoods(due.size());
   parallel_for(due.size(), [&](std::size_t i) {
-    const auto [design, ring] = due[i];
+    const auto [design, neighbourhood] = due[i];
     const SorterSpace& space = spaces_[design->algorithm];
-    const Reach reach = ring == BetweenSteps     ? Reach::Dense
-                        : ring == NearBehaviours ? Reach::Near
-                                                 : Reach::Far;
+    const Reach reach = neighbourhood == BetweenSteps     ? Reach::Dense
+                        : neighbourhood == NearBehaviours ? Reach::Near
+                                                          : Reach::Far;
     for (const KeyValues& values : space.keys()) {
-      if (ring == BetweenSteps || values.key().changes_cycles() == (ring != Prices))
-        space.add_moves(rings[i], *design, values, reach);
+      if (neighbourhood == BetweenSteps ||
+          values.key().changes_cycles() == (neighbourhood != Prices))
+        space.add_moves(neighbourhoods[i], *design, values, reach);
     }
   });
   std::vector<Design> designs;
-  for (const std::vector<Design>& ring : rings)
-    designs.insert(designs.end(), ring.begin(), ring.end());
+  for (const std::vector<Design>& neighbourhood : neighbourhoods)
+    designs.insert(designs.end(), neighbourhood.begin(), neighbourhood.end());
   archive_.offer(designs, most_);
   return !due.empty();
 }
@@ -118,7 +119,7 @@ bool Search::explore(const std::vector<Centre>& centres) {
 /// The best of each architecture, best first.
 std::vector<Priced> Search::elites(int algorithm) const {
   std::vector<Priced> best;
-  for (const auto& [architecture, priced] : archive_.shelf(algorithm).by_architecture)
+  for (const auto& [architecture, priced] : archive_.of_sorter(algorithm).by_architecture)
     best.push_back(priced);
   std::sort(best.begin(), best.end());
   return best;
@@ -129,12 +130,13 @@ std::vector<Priced> Search::elites(int algorithm) const {
 void Search::descend(int algorithm, std::size_t width) {
   for (bool moved = true; moved && has_work_left();) {
     std::vector<Centre> centres;
-    for (const std::vector<Priced>& list : {elites(algorithm), archive_.shelf(algorithm).leaders}) {
+    for (const std::vector<Priced>& list :
+         {elites(algorithm), archive_.of_sorter(algorithm).leaders}) {
       for (std::size_t place = 0; place < std::min(list.size(), 8 * width - 7); ++place) {
-        const Ring last = place == 0          ? BetweenSteps
-                          : place < width / 3 ? FarBehaviours
-                          : place < width     ? NearBehaviours
-                                              : Prices;
+        const Neighbourhood last = place == 0          ? BetweenSteps
+                                   : place < width / 3 ? FarBehaviours
+                                   : place < width     ? NearBehaviours
+                                                       : Prices;
         if (std::ranges::count(centres, list[place].design, &Centre::design) == 0)
           centres.push_back({list[place].design, last});
       }
@@ -198,7 +200,7 @@ void Search::climb(int algorithm) {
     archive_.offer(starts_from_sample(algorithm), most_);
   descend(algorithm, 1);
 
-  const std::vector<Priced>& leaders = archive_.shelf(algorithm).leaders;
+  const std::vector<Priced>& leaders = archive_.of_sorter(algorithm).leaders;
   const auto best = [&] { return leaders.empty() ? space.admit({}) : leaders.front().design; };
   Random random(options_.seed, algorithm);
   for (int fruitless = 0; fruitless < kFruitlessRounds && has_work_left();) {
@@ -215,7 +217,7 @@ void Search::climb(int algorithm) {
 /// architectures that lie near the front: one may lead to a part of it that no neighbour reaches.
 std::vector<Search::Centre> Search::centres_on_front(double spacing) const {
   const bool is_coarse = spacing > 0.2;
-  const Ring last = is_coarse || spacing < 0.001 ? FarBehaviours : NearBehaviours;
+  const Neighbourhood last = is_coarse || spacing < 0.001 ? FarBehaviours : NearBehaviours;
   const std::vector<Metric>& objectives = archive_.goal().pareto;
   const std::vector<Priced> front = archive_.front();
   std::vector<Centre> centres;
@@ -226,7 +228,7 @@ std::vector<Search::Centre> Search::centres_on_front(double spacing) const {
       centres.push_back({priced.design, last});
   }
   for (int algorithm = 0; !is_coarse && algorithm < std::ssize(spaces_); ++algorithm) {
-    for (const auto& [architecture, extremes] : archive_.shelf(algorithm).extremes) {
+    for (const auto& [architecture, extremes] : archive_.of_sorter(algorithm).extremes) {
       for (const Priced& priced : extremes) {
         if (!exhausted_[algorithm] && is_near_front(priced.metrics, front, objectives))
           centres.push_back({priced.design, last});

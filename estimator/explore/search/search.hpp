@@ -46,13 +46,14 @@ class Search {
   bool is_exhausted(int algorithm) const { return exhausted_[algorithm]; }
 
  private:
-  /// Sets of neighbours, from the cheapest to try. A design's rings are tried in this order.
-  enum Ring : std::uint8_t { Prices, NearBehaviours, FarBehaviours, BetweenSteps };
+  /// Sets of neighbours, from the cheapest to try. A design's neighbourhoods are tried in this
+  /// order.
+  enum Neighbourhood : std::uint8_t { Prices, NearBehaviours, FarBehaviours, BetweenSteps };
 
-  /// A design, and the last ring to try around it.
+  /// A design, and the last neighbourhood to try around it.
   struct Centre {
     Design design;
-    Ring last;
+    Neighbourhood last;
   };
 
   void allow(double climbs);
@@ -69,7 +70,7 @@ class Search {
   Archive archive_;
   std::vector<SorterSpace> spaces_;
   std::vector<bool> exhausted_;
-  std::unordered_map<Design, int, DesignHash> rings_tried_;
+  std::unordered_map<Design, int, DesignHash> neighbourhoods_tried_;
   Work most_;
 };
 

@@ -1,4 +1,4 @@
-#include "explore/search/slicings.hpp"
+#include "explore/search/key_values.hpp"
 
 #include <algorithm>
 #include <bit>

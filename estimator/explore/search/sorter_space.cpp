@@ -5,7 +5,7 @@
 #include <string>
 
 #include "sorters/keys.hpp"
-#include "sorters/limits.hpp"
+#include "sorters/sorter.hpp"
 
 namespace sortscape {
 namespace {
@@ -85,8 +85,8 @@ const Limit* SorterSpace::limit_of(const Design& design) const {
 }
 
 /// Moves this key, as little as will do, so that no limit is broken, or at least not this one.
-std::optional<Design> SorterSpace::relieve(const Design& design, const Limit& limit,
-                                           const KeyValues& values) const {
+std::optional<Design> SorterSpace::repair_key(const Design& design, const Limit& limit,
+                                              const KeyValues& values) const {
   const SlottedKey& key = values.key();
   std::vector<std::int64_t> steps = values.steps();
   if (key.type == KeyType::Integer) {
@@ -113,7 +113,7 @@ bool SorterSpace::repair(std::vector<Design>& designs, const Design& design, con
       const SlottedKey& key = values.key();
       if (held[key.slot] || (limit.key.substr(limit.key.find('.') + 1) == key.name) != named)
         continue;
-      const std::optional<Design> other = relieve(design, limit, values);
+      const std::optional<Design> other = repair_key(design, limit, values);
       if (other && limit_of(*other) == nullptr) {
         designs.push_back(*other);
       } else if (other && moves > 1) {

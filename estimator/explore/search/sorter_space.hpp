@@ -60,8 +60,8 @@ class SorterSpace {
   const Limit* limit_of(const Design& design) const;
   Design moved(Design design, const SlottedKey& key, std::int64_t value) const;
   bool has_effect(const Design& design, const KeyValues& values) const;
-  std::optional<Design> relieve(const Design& design, const Limit& limit,
-                                const KeyValues& values) const;
+  std::optional<Design> repair_key(const Design& design, const Limit& limit,
+                                   const KeyValues& values) const;
   bool repair(std::vector<Design>& designs, const Design& design, const Limit& limit, SlotSet held,
               int moves) const;
 

@@ -11,12 +11,12 @@
 #include "explore/sweep/effects.hpp"
 #include "explore/sweep/front.hpp"
 #include "explore/sweep/hints.hpp"
-#include "explore/sweep/leaders.hpp"
+#include "explore/sweep/journal.hpp"
 #include "explore/sweep/price_sweep.hpp"
 #include "explore/sweep/winner_maps.hpp"
 #include "io/parallel.hpp"
 #include "io/shipped.hpp"
-#include "model/add_new.hpp"
+#include "model/error.hpp"
 
 namespace sortscape {
 namespace {
@@ -117,42 +117,42 @@ std::optional<Entry> first_correct(const GroupResults& results, const Selection&
 }
 
 /// `first` has the results of the family's first workload. The others store as many bits per sort.
-void rank_means(DigestSummary& summary, Merger& means, std::uint32_t group,
+void rank_means(MeanRanking& ranking, Merger& means, std::uint32_t group,
                 const SweptResults& first) {
   const Plan& plan = first.plan();
   std::optional<Entry> leader;
   std::optional<Entry> correct;
-  while (summary.designs.size() < kMeansKept || !correct) {
+  while (ranking.designs.size() < kMeansKept || !correct) {
     const std::optional<Entry> entry = means.next(group);
     if (!entry) break;
     if (!leader) leader = entry;
     if (!correct && sorts_correctly(first.at(entry->design).metrics)) correct = entry;
-    if (summary.designs.size() < kMeansKept) {
-      summary.designs.emplace_back(design_label(plan.designs().design(entry->design)),
+    if (ranking.designs.size() < kMeansKept) {
+      ranking.designs.emplace_back(design_label(plan.designs().design(entry->design)),
                                    as_cost(plan.sweep().rank_by, entry->cost));
     }
   }
-  if (leader) summary.caution = caution_about(first, *leader, correct);
+  if (leader) ranking.caution = caution_about(first, *leader, correct);
 }
 
-std::vector<DigestSummary> summarise(const Plan& plan, const std::vector<ShardFiles>& shards,
-                                     Merger means) {
+std::vector<MeanRanking> summarise(const Plan& plan, const std::vector<ShardFiles>& shards,
+                                   Merger means) {
   const auto families = workload_families(plan);
-  std::vector<DigestSummary> summaries;
+  std::vector<MeanRanking> summaries;
   for (std::optional<std::uint32_t> group;
        summaries.size() < kGroupsShown && (group = means.group());) {
     const std::uint64_t first = *group % plan.workloads().size();
-    DigestSummary& summary = summaries.emplace_back();
-    summary.hardware = shape_label(plan.shape(first).format, plan.shape(first).rows);
-    summary.technology = technology_name(plan, *group / plan.workloads().size());
+    MeanRanking& ranking = summaries.emplace_back();
+    ranking.hardware = shape_label(plan.shape(first).format, plan.shape(first).rows);
+    ranking.technology = technology_name(plan, *group / plan.workloads().size());
     const auto& members = *std::find_if(families.begin(), families.end(), [&](const auto& family) {
       return family.front() == first;
     });
     for (std::size_t i = 0; i < std::min(members.size(), kWorkloadsNamed); ++i)
-      summary.workloads.push_back(workload_name(plan, members[i]));
+      ranking.workloads.push_back(workload_name(plan, members[i]));
     if (members.size() > kWorkloadsNamed)
-      summary.workloads.push_back(fmt::format("{} more", members.size() - kWorkloadsNamed));
-    rank_means(summary, means, *group, {plan, shards, first, *group / plan.workloads().size()});
+      ranking.workloads.push_back(fmt::format("{} more", members.size() - kWorkloadsNamed));
+    rank_means(ranking, means, *group, {plan, shards, first, *group / plan.workloads().size()});
     skip_to(means, *group + 1);
   }
   return summaries;
@@ -160,34 +160,34 @@ std::vector<DigestSummary> summarise(const Plan& plan, const std::vector<ShardFi
 
 }  // namespace
 
-Digest digest_counts(const Plan& plan, const Tally& tally) {
+SweepSummary summarise_counts(const Plan& plan, const Tally& tally) {
   const Sweep& sweep = plan.sweep();
-  Digest digest{.title = plan.inputs().title,
-                .version = std::string(version()),
-                .metrics = sweep.metrics(),
-                .rank_by = sweep.rank_by,
-                .pareto = sweep.pareto};
-  for (const Key& key : design_keys()) digest.design_keys.push_back(key.name);
-  for (const Axis& axis : sweep.axes) digest.swept_keys.push_back(axis.key().name);
-  digest.points = sweep.points();
-  digest.feasible = tally.counts[0];
-  digest.equivalent =
-      digest.points - std::accumulate(tally.counts.begin(), tally.counts.end(), std::uint64_t{0});
+  SweepSummary summary{.title = plan.inputs().title,
+                       .version = std::string(version()),
+                       .metrics = sweep.metrics(),
+                       .rank_by = sweep.rank_by,
+                       .pareto = sweep.pareto};
+  for (const Key& key : design_keys()) summary.design_keys.push_back(key.name);
+  for (const Axis& axis : sweep.axes) summary.swept_keys.push_back(axis.key().name);
+  summary.points = sweep.points();
+  summary.feasible = tally.counts[0];
+  summary.equivalent =
+      summary.points - std::accumulate(tally.counts.begin(), tally.counts.end(), std::uint64_t{0});
   for (const Limit* limit : all_limits())
-    digest.rejected.emplace_back(limit->reason, tally.counts[Tally::slot_of(limit)]);
+    summary.rejected.emplace_back(limit->reason, tally.counts[Tally::slot_of(limit)]);
   for (std::size_t i = 0; i < sweep.constraints.size(); ++i) {
-    digest.constraints.push_back(sweep.constraints[i].text());
-    digest.rejected.emplace_back("constraint " + digest.constraints.back(),
-                                 tally.counts[Tally::kFirstConstraint + i]);
+    summary.constraints.push_back(sweep.constraints[i].text());
+    summary.rejected.emplace_back("constraint " + summary.constraints.back(),
+                                  tally.counts[Tally::kFirstConstraint + i]);
   }
-  std::erase_if(digest.rejected, [](const auto& reason) { return reason.second == 0; });
-  return digest;
+  std::erase_if(summary.rejected, [](const auto& reason) { return reason.second == 0; });
+  return summary;
 }
 
-void require_feasible(const Plan& plan, const Digest& digest) {
-  if (digest.feasible > 0) return;
+void require_feasible(const Plan& plan, const SweepSummary& summary) {
+  if (summary.feasible > 0) return;
   std::string problem = "no point is feasible; rejected:";
-  for (const auto& [reason, count] : digest.rejected)
+  for (const auto& [reason, count] : summary.rejected)
     problem += fmt::format("\n  {:>8}  {}", count, reason);
   throw InputError({.file = plan.sweep().base.file}, problem);
 }
@@ -200,9 +200,9 @@ Collected collect(const Plan& plan, const std::vector<ShardFiles>& shards, const
     journals.push_back(&shard.journal);
     tally += shard.journal.tally();
   }
-  Collected collected{digest_counts(plan, tally), {}};
-  Digest& digest = collected.digest;
-  require_feasible(plan, digest);
+  Collected collected{summarise_counts(plan, tally), {}};
+  SweepSummary& summary = collected.summary;
+  require_feasible(plan, summary);
 
   Merger counts(journals, List::Feasible);
   Merger fronts(journals, List::Front);
@@ -225,12 +225,12 @@ Collected collect(const Plan& plan, const std::vector<ShardFiles>& shards, const
     list_group(ranked, *group, front, keep_all, [&](const std::vector<Placed>& rows) {
       sink(results, rows);
       for (const Placed& row : rows) selection.offer(row, plan.designs().algorithm_of(row.design));
-      progress("writing", done + (keep_all ? rows.back().rank : feasible), digest.feasible);
+      progress("writing", done + (keep_all ? rows.back().rank : feasible), summary.feasible);
     });
     done += feasible;
     if (const auto leading = first_correct(results, selection, *group)) correct = leading;
 
-    if (digest.group_count++ == 0) {
+    if (summary.group_count++ == 0) {
       collected.best = plan.config(results.workload(), results.technology());
       collected.best.design = plan.designs().design(selection.leaders().front());
       if (correct && correct->design != selection.leaders().front()) {
@@ -238,19 +238,19 @@ Collected collect(const Plan& plan, const std::vector<ShardFiles>& shards, const
         collected.best_correct->design = plan.designs().design(correct->design);
       }
     }
-    if (digest.groups.size() < kGroupsShown) {
+    if (summary.groups.size() < kGroupsShown) {
       const std::uint32_t best = selection.leaders().front();
-      DigestGroup& shown = digest.groups.emplace_back(describe(results, selection, correct));
+      SummaryGroup& shown = summary.groups.emplace_back(describe(results, selection, correct));
       shown.effects = effects_around(results, best);
       shown.notes = edge_hints(results, results.design(best));
       for (const ShardFiles& shard : shards) {
-        if (digest.groups.size() == 1 && shard.hints.group == *group && shard.hints.design == best)
+        if (summary.groups.size() == 1 && shard.hints.group == *group && shard.hints.design == best)
           add_new(shown.notes, shard.hints.sentences);
       }
     }
   }
-  digest.summaries = summarise(plan, shards, Merger(journals, List::Means));
-  digest.maps = winner_maps(plan, shards);
+  summary.summaries = summarise(plan, shards, Merger(journals, List::Means));
+  summary.maps = winner_maps(plan, shards);
   return collected;
 }
 

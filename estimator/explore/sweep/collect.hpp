@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "explore/sweep/results.hpp"
-#include "model/digest.hpp"
+#include "model/sweep_summary.hpp"
 
 namespace sortscape {
 
@@ -15,13 +15,13 @@ namespace sortscape {
 using RowSink = std::function<void(const GroupResults&, std::span<const Placed>)>;
 
 /// The counts of a sweep, with no groups yet.
-Digest digest_counts(const Plan& plan, const Tally& tally);
+SweepSummary summarise_counts(const Plan& plan, const Tally& tally);
 
 /// Throws an InputError that gives the reasons, if no point is feasible.
-void require_feasible(const Plan& plan, const Digest& digest);
+void require_feasible(const Plan& plan, const SweepSummary& summary);
 
 struct Collected {
-  Digest digest;
+  SweepSummary summary;
   Config best;                           ///< of the first group
   std::optional<Config> best_correct{};  ///< if `best` is expected to err, the best that is not
 };

@@ -10,7 +10,7 @@
 #include "explore/paper/published.hpp"
 #include "explore/uncertainty.hpp"
 #include "io/parallel.hpp"
-#include "model/add_new.hpp"
+#include "model/error.hpp"
 #include "sorters/price.hpp"
 
 namespace sortscape {
@@ -42,10 +42,10 @@ std::string config_to_copy(Config config) {
          config_toml(config, false);
 }
 
-DigestPoint describe_point(const GroupResults& results, const Placed& placed) {
+SummaryPoint describe_point(const GroupResults& results, const Placed& placed) {
   static const std::vector<Key> keys = design_keys();
   const Result result = results.at(placed.design);
-  DigestPoint point{placed.rank, placed.on_front, design_label(result.geometry.design)};
+  SummaryPoint point{placed.rank, placed.on_front, design_label(result.geometry.design)};
   const Config config{.design = result.geometry.design};
   for (const Key& key : keys) point.settings.push_back(toml_text(key.get(config)));
   point.family = family_name(result.geometry.design);
@@ -81,14 +81,14 @@ std::string loading_of(const Metrics& metrics) {
                      ratio < 10 ? 1 : 0);
 }
 
-std::optional<double> lead_of(const std::vector<DigestPoint>& points, Metric metric) {
+std::optional<double> lead_of(const std::vector<SummaryPoint>& points, Metric metric) {
   if (points.size() < 2) return std::nullopt;
   const auto [low, high] = std::minmax({points[0].metrics[metric], points[1].metrics[metric]});
   return low > 0 ? std::optional(high / low) : std::nullopt;
 }
 
-std::vector<SoftValue> soft_values_of(const TechnologyFile& file) {
-  std::vector<SoftValue> soft;
+std::vector<AssumedValue> assumed_values_of(const TechnologyFile& file) {
+  std::vector<AssumedValue> soft;
   for (const auto& [key, entry] : file.values) {
     if (entry.kind != Kind::Assumed && entry.kind != Kind::Fitted) continue;
     const std::string_view unit = find_technology_key(key)->unit;
@@ -143,14 +143,14 @@ std::optional<Caution> caution_about(const GroupResults& results, const Entry& l
   return caution;
 }
 
-DigestGroup describe(const GroupResults& results, const Selection& selection,
-                     const std::optional<Entry>& best_correct) {
+SummaryGroup describe(const GroupResults& results, const Selection& selection,
+                      const std::optional<Entry>& best_correct) {
   const Plan& plan = results.plan();
   const Config config = plan.config(results.workload(), results.technology());
   const TechnologyFile file = plan.technology_file(results.technology());
-  DigestGroup group{workload_name(plan, results.workload()),
-                    technology_name(plan, results.technology()), config_to_copy(config),
-                    selection.feasible(), selection.front_size()};
+  SummaryGroup group{workload_name(plan, results.workload()),
+                     technology_name(plan, results.technology()), config_to_copy(config),
+                     selection.feasible(), selection.front_size()};
   group.points.resize(selection.chosen().size());
   parallel_for(group.points.size(), [&](std::size_t i) {
     group.points[i] = describe_point(results, selection.chosen()[i]);
@@ -159,7 +159,7 @@ DigestGroup describe(const GroupResults& results, const Selection& selection,
   group.limits =
       limits_of(group.points.front().breakdown) + loading_of(group.points.front().metrics);
   group.published = published::points_for(config.workload);
-  group.soft_values = soft_values_of(file);
+  group.assumed_values = assumed_values_of(file);
   if (config.uncertainty.samples > 0) {
     group.uncertainty =
         analyse_uncertainty(contenders_of(results, selection), file, config, plan.sweep().rank_by);

@@ -4,13 +4,13 @@
 
 #include "explore/sweep/results.hpp"
 #include "explore/sweep/selection.hpp"
-#include "model/digest.hpp"
+#include "model/sweep_summary.hpp"
 
 namespace sortscape {
 
 /// What the reports show of one group.
-DigestGroup describe(const GroupResults& results, const Selection& selection,
-                     const std::optional<Entry>& best_correct);
+SummaryGroup describe(const GroupResults& results, const Selection& selection,
+                      const std::optional<Entry>& best_correct);
 
 /// Nothing if the leader is expected to sort correctly.
 std::optional<Caution> caution_about(const GroupResults& results, const Entry& leader,

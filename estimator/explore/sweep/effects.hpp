@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "explore/sweep/results.hpp"
-#include "model/digest.hpp"
+#include "model/sweep_summary.hpp"
 
 namespace sortscape {
 

@@ -6,10 +6,10 @@
 #include <map>
 
 #include "apps/job.hpp"
-#include "explore/search/goal.hpp"
+#include "explore/search/archive.hpp"
 #include "explore/search/key_values.hpp"
 #include "explore/trials.hpp"
-#include "sorters/limits.hpp"
+#include "sorters/sorter.hpp"
 
 namespace sortscape {
 namespace {

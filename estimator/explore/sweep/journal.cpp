@@ -4,7 +4,7 @@
 #include <cstring>
 #include <numeric>
 
-#include "sorters/limits.hpp"
+#include "sorters/sorter.hpp"
 
 namespace sortscape {
 namespace {

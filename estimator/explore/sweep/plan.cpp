@@ -8,7 +8,7 @@
 #include "explore/point.hpp"
 #include "io/files.hpp"
 #include "io/shipped.hpp"
-#include "model/add_new.hpp"
+#include "model/error.hpp"
 
 namespace sortscape {
 namespace {
@@ -46,7 +46,7 @@ Warnings architecture_warnings(const Sweep& sweep, const TechnologyFile& file) {
     algorithms.apply(config, index);
     has_values.insert(sorter_of(config.design).intake(config.design).has_values);
   }
-  if (has_values.size() > 1 && config.geometry(0).wanted == Wanted::Either &&
+  if (has_values.size() > 1 && config.geometry(0).output == OutputKind::Either &&
       sweep.axis("workload.output") == nullptr) {
     warnings.emplace_back(
         "these sorters do different jobs: some give row numbers, others bare values; set "

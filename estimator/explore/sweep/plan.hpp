@@ -9,7 +9,7 @@
 #include "config/technology_file.hpp"
 #include "data/loaded.hpp"
 #include "explore/sweep/space.hpp"
-#include "model/geometry.hpp"
+#include "model/design.hpp"
 
 namespace sortscape {
 

@@ -6,7 +6,7 @@
 
 #include "explore/feasibility.hpp"
 #include "explore/sweep/front.hpp"
-#include "explore/sweep/leaders.hpp"
+#include "explore/sweep/journal.hpp"
 #include "explore/sweep/size_runs.hpp"
 #include "io/parallel.hpp"
 #include "model/random.hpp"

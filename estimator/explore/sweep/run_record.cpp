@@ -104,7 +104,7 @@ auto with_run_record(const std::filesystem::path& folder, Read read) {
 }  // namespace
 
 std::string run_record_json(const Plan& plan, const std::optional<Share>& share,
-                            const Digest& counts, const std::filesystem::path& folder) {
+                            const SweepSummary& counts, const std::filesystem::path& folder) {
   const Inputs& inputs = plan.inputs();
   const Study& study = plan.sweep().base.study;
   RunJson technologies = RunJson::array();

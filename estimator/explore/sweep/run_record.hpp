@@ -5,7 +5,7 @@
 #include <string>
 
 #include "explore/sweep/plan.hpp"
-#include "model/digest.hpp"
+#include "model/sweep_summary.hpp"
 
 namespace sortscape {
 
@@ -26,7 +26,7 @@ struct Share {
 
 /// The run.json of `folder`. Of `counts` it reads only the counts of points.
 std::string run_record_json(const Plan& plan, const std::optional<Share>& share,
-                            const Digest& counts, const std::filesystem::path& folder);
+                            const SweepSummary& counts, const std::filesystem::path& folder);
 
 struct RunRecord {
   std::string fingerprint;

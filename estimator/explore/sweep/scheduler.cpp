@@ -8,7 +8,7 @@
 
 #include "explore/sweep/result_folder.hpp"
 #include "explore/sweep/shards.hpp"
-#include "model/whole_text.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "explore/sweep/result_folder.hpp"
 #include "explore/sweep/run_record.hpp"
-#include "model/whole_text.hpp"
+#include "model/numbers.hpp"
 
 namespace sortscape {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "explore/sweep/describe.hpp"
-#include "explore/sweep/duel.hpp"
 #include "explore/sweep/effects.hpp"
+#include "explore/sweep/map_cell.hpp"
 #include "explore/uncertainty.hpp"
 #include "io/parallel.hpp"
 
@@ -106,8 +106,8 @@ std::vector<WinnerMap> winner_maps(const Plan& plan, const std::vector<ShardFile
         plan.technology_file(technology), plan.config(0, technology), kMapSamples);
     const std::size_t per_panel = map.panels.front().cells.size();
     parallel_for(frame.workloads.size(), [&](std::size_t i) {
-      map.panels[i / per_panel].cells[i % per_panel] = judge_group(
-          SweptResults(plan, shards, frame.workloads[i], technology), by_family, sampled);
+      map.panels[i / per_panel].cells[i % per_panel] =
+          map_cell(SweptResults(plan, shards, frame.workloads[i], technology), by_family, sampled);
     });
   }
   return maps;

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "explore/sweep/results.hpp"
-#include "model/winner_map.hpp"
+#include "model/sweep_summary.hpp"
 
 namespace sortscape {
 

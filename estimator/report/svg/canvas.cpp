@@ -33,7 +33,7 @@ std::string_view outline(Marker marker) {
       return "m-2-6h4v4h4v4h-4v4h-4v-4h-4v-4h4z";
     case Marker::Cross:
       return "m0-3 3-3 3 3-3 3 3 3-3 3-3-3-3 3-3-3 3-3-3-3 3-3z";
-    case Marker::Ring:
+    case Marker::Neighbourhood:
       return "m-8 0a8 8 0 1 0 0-.01z";
   }
   return "";
@@ -44,7 +44,7 @@ std::string marker_paint(Marker marker, std::string_view colour) {
     return fmt::format(R"(fill="none" stroke="{}" stroke-width="4" stroke-linecap="round")",
                        colour);
   }
-  if (marker == Marker::Ring)
+  if (marker == Marker::Neighbourhood)
     return fmt::format(R"(fill="none" stroke="{}" stroke-width="2")", colour);
   return fmt::format(R"(fill="{}" stroke="{}" stroke-width=".6")", colour,
                      colour == kInk ? "#fff" : kInk);

@@ -29,8 +29,8 @@ struct Position {
   double y = 0;
 };
 
-/// `Dot` is a small pale circle, for a crowd behind the points that matter. `Ring` encircles a
-/// point.
+/// `Dot` is a small pale circle, for a crowd behind the points that matter. `Neighbourhood`
+/// encircles a point.
 enum class Marker : std::uint8_t {
   None,
   Dot,
@@ -41,7 +41,7 @@ enum class Marker : std::uint8_t {
   Star,
   Plus,
   Cross,
-  Ring
+  Neighbourhood
 };
 
 enum class Anchor : std::uint8_t { Start, Middle, End };

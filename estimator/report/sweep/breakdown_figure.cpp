@@ -67,8 +67,8 @@ double draw_shares(svg::Canvas& canvas, double top, const ShareColumn& column,
 
 }  // namespace
 
-std::string breakdown_figure(const DigestGroup& group) {
-  const DigestPoint& best = group.points.front();
+std::string breakdown_figure(const SummaryGroup& group) {
+  const SummaryPoint& best = group.points.front();
   const auto& [components, path] = best.breakdown;
   svg::Canvas canvas(820);
   double y = canvas.heading("Breakdown of " + best.label, reading::group_name(group)) + 22;

@@ -18,13 +18,13 @@ bool moves_any(const Effect& effect, const std::vector<Metric>& metrics) {
   });
 }
 
-svg::Plot effect_plot(const Digest& digest, const Effect& effect, Metric metric) {
-  const std::string best =
-      reading::readable(reading::setting(digest, digest.groups.front().points.front(), effect.key));
+svg::Plot effect_plot(const SweepSummary& summary, const Effect& effect, Metric metric) {
+  const std::string best = reading::readable(
+      reading::setting(summary, summary.groups.front().points.front(), effect.key));
   svg::Plot plot{.x = {effect.key}, .y = {.label = reading::titled(metric), .from_zero = true}};
   svg::Series all{.join = svg::Join::Solid};
   svg::Series chosen{
-      .name = "the best design's value", .colour = svg::kInk, .marker = svg::Marker::Ring};
+      .name = "the best design's value", .colour = svg::kInk, .marker = svg::Marker::Neighbourhood};
   for (std::size_t i = 0; i < effect.values.size(); ++i) {
     const std::string value = reading::readable(effect.values[i]);
     plot.x.categories.emplace_back(value);
@@ -39,9 +39,9 @@ svg::Plot effect_plot(const Digest& digest, const Effect& effect, Metric metric)
 
 }  // namespace
 
-std::string effects_figure(const Digest& digest) {
-  const DigestGroup& group = digest.groups.front();
-  std::vector<Metric> metrics = reading::table_metrics(digest);
+std::string effects_figure(const SweepSummary& summary) {
+  const SummaryGroup& group = summary.groups.front();
+  std::vector<Metric> metrics = reading::table_metrics(summary);
   metrics.resize(std::min<std::size_t>(metrics.size(), 4));
   svg::Figure figure{.title = "One parameter at a time, from " + group.points.front().label,
                      .subtitle = reading::group_name(group),
@@ -56,7 +56,7 @@ std::string effects_figure(const Digest& digest) {
       idle.push_back(effect.key);
     } else if (++rows <= kMostEffectRows) {
       for (const Metric metric : metrics)
-        figure.plots.push_back(effect_plot(digest, effect, metric));
+        figure.plots.push_back(effect_plot(summary, effect, metric));
     }
   }
   if (rows > kMostEffectRows) figure.subtitle += ". report.html has more parameters";

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "report/sweep/map_json.hpp"
 #include "report/sweep/parts.hpp"
 #include "report/sweep/wording.hpp"
 #include "report/sweep_report.hpp"
@@ -42,23 +41,24 @@ class Reader {
   explicit Reader(const Json& root)
       : root_(root), metrics_(read_each(root.at("metrics"), metric_named)) {}
 
-  Digest digest() const {
-    Digest out{.title = root_.at("title"),
-               .version = root_.at("version"),
-               .metrics = metrics_,
-               .rank_by = listed_metric(root_.at("rank_by")),
-               .pareto = read_each(root_.at("pareto"),
-                                   [&](const Json& name) { return listed_metric(name); }),
-               .design_keys = root_.at("design_keys"),
-               .swept_keys = root_.at("swept_keys"),
-               .constraints = root_.at("constraints"),
-               .points = root_.at("points"),
-               .feasible = root_.at("feasible"),
-               .equivalent = root_.at("equivalent"),
-               .rejected = root_.at("rejected"),
-               .group_count = root_.at("group_count"),
-               .groups = read_each(root_.at("groups"), [&](const Json& in) { return group(in); }),
-               .summaries = read_each(root_.at("summaries"), summary)};
+  SweepSummary summary() const {
+    SweepSummary out{
+        .title = root_.at("title"),
+        .version = root_.at("version"),
+        .metrics = metrics_,
+        .rank_by = listed_metric(root_.at("rank_by")),
+        .pareto =
+            read_each(root_.at("pareto"), [&](const Json& name) { return listed_metric(name); }),
+        .design_keys = root_.at("design_keys"),
+        .swept_keys = root_.at("swept_keys"),
+        .constraints = root_.at("constraints"),
+        .points = root_.at("points"),
+        .feasible = root_.at("feasible"),
+        .equivalent = root_.at("equivalent"),
+        .rejected = root_.at("rejected"),
+        .group_count = root_.at("group_count"),
+        .groups = read_each(root_.at("groups"), [&](const Json& in) { return group(in); }),
+        .summaries = read_each(root_.at("summaries"), means)};
     if (root_.contains("maps")) out.maps = read_each(root_.at("maps"), map_from_json);
     expect(!out.groups.empty(), "at least one group");
     return out;
@@ -100,13 +100,13 @@ class Reader {
             interval("recall"), interval("cycles")};
   }
 
-  DigestPoint point(const Json& in) const {
-    DigestPoint out{.rank = in.at("rank"),
-                    .on_front = in.at("on_front"),
-                    .label = in.at("label"),
-                    .settings = in.at("settings"),
-                    .metrics = values(in.at("metrics")),
-                    .breakdown = breakdown(in)};
+  SummaryPoint point(const Json& in) const {
+    SummaryPoint out{.rank = in.at("rank"),
+                     .on_front = in.at("on_front"),
+                     .label = in.at("label"),
+                     .settings = in.at("settings"),
+                     .metrics = values(in.at("metrics")),
+                     .breakdown = breakdown(in)};
     expect(out.settings.size() == root_.at("design_keys").size(), "a setting for each design key");
     if (root_.contains("display")) {
       const Json& families = root_.at("display").at("families");
@@ -149,7 +149,7 @@ class Reader {
     return out;
   }
 
-  SoftValue soft_value(const Json& place) const {
+  AssumedValue assumed_value(const Json& place) const {
     const Json& in = root_.at("soft_values").at(place.get<std::size_t>());
     return {in.at("key"), in.at("value"), in.at("kind"), in.at("source")};
   }
@@ -160,7 +160,7 @@ class Reader {
     return Caution{in.at("why"), in.at("best_correct"), real(in.at("its_score"))};
   }
 
-  static DigestSummary summary(const Json& in) {
+  static MeanRanking means(const Json& in) {
     const auto design = [](const Json& of) {
       return std::pair<std::string, double>(of.at(0), real(of.at(1)));
     };
@@ -168,8 +168,8 @@ class Reader {
             read_each(in.at("designs"), design), caution_in(in)};
   }
 
-  DigestGroup group(const Json& in) const {
-    DigestGroup out{
+  SummaryGroup group(const Json& in) const {
+    SummaryGroup out{
         .workload = in.at("workload"),
         .technology = in.at("technology"),
         .config = in.at("config"),
@@ -179,8 +179,8 @@ class Reader {
         .limits = in.at("limits"),
         .effects = read_each(in.at("effects"), [&](const Json& of) { return effect(of); }),
         .published = read_each(in.at("published"), published),
-        .soft_values =
-            read_each(in.at("soft_values"), [&](const Json& of) { return soft_value(of); }),
+        .assumed_values =
+            read_each(in.at("soft_values"), [&](const Json& of) { return assumed_value(of); }),
         .warnings = in.at("warnings"),
         .caution = caution_in(in)};
     expect(!out.points.empty(), "at least one point in each group");
@@ -197,7 +197,7 @@ class Reader {
 }  // namespace
 }  // namespace loading
 
-Digest parse_digest(std::string_view json, const std::string& file) {
+SweepSummary parse_summary(std::string_view json, const std::string& file) {
   const auto damaged = [&](std::string_view cause) {
     // The library's messages start with a code in brackets, and may quote the file.
     if (cause.starts_with('[')) cause.remove_prefix(cause.find(' ') + 1);
@@ -212,7 +212,7 @@ Digest parse_digest(std::string_view json, const std::string& file) {
                        fmt::format("expected {}, found {}; a later release may have written it",
                                    kReportSchema, schema));
     }
-    return loading::Reader(root).digest();
+    return loading::Reader(root).summary();
   } catch (const loading::Json::exception& error) {
     throw damaged(error.what());
   } catch (const std::invalid_argument& error) {

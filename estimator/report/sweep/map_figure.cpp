@@ -83,7 +83,7 @@ std::string value_label(const std::string& value) {
   return whole ? reading::count(std::stoull(value)) : value;
 }
 
-struct Layout {
+struct MapLayout {
   double label_width = 0;
   double cell_width = 0;
   std::size_t across = 1;  ///< panels side by side
@@ -91,9 +91,9 @@ struct Layout {
   double panel_height = 0;
 };
 
-Layout layout_of(const WinnerMap& map) {
+MapLayout layout_of(const WinnerMap& map) {
   constexpr double kWidest = 1240;
-  Layout layout{.cell_width = 78};
+  MapLayout layout{.cell_width = 78};
   for (const std::string& value : map.rows.values)
     layout.label_width = std::max(layout.label_width, svg::text_width(value_label(value)) + 10);
   layout.label_width = std::min(layout.label_width, 150.0);
@@ -110,7 +110,7 @@ Layout layout_of(const WinnerMap& map) {
 }
 
 void draw_panel(svg::Canvas& canvas, const WinnerMap& map, const MapPanel& panel,
-                const Layout& layout, Position corner) {
+                const MapLayout& layout, Position corner) {
   const double left = corner.x + layout.label_width;
   const double top = corner.y + 22;
   const std::size_t columns = map.columns.values.size();
@@ -163,7 +163,7 @@ std::string map_file(std::size_t index) {
 
 std::string map_figure(const WinnerMap& map, Metric metric) {
   using namespace mapping;
-  const Layout layout = layout_of(map);
+  const MapLayout layout = layout_of(map);
   svg::Canvas canvas(std::max(640.0, kMargin + layout.across * layout.panel_width));
   double y = canvas.heading(
       fmt::format("The winner by {}, technology {}", reading::spoken(metric), map.technology),

@@ -1,4 +1,4 @@
-#include "report/sweep/map_json.hpp"
+#include "report/sweep/parts.hpp"
 
 #include <nlohmann/json.hpp>
 #include <stdexcept>

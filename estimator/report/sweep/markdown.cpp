@@ -45,7 +45,7 @@ std::string table(const std::vector<TableRow>& rows, std::string_view alignment)
   return text + "\n";
 }
 
-std::string with_confidence(const DigestPoint& point, Metric metric) {
+std::string with_confidence(const SummaryPoint& point, Metric metric) {
   const std::optional<Interval> interval = reading::confidence(point, metric);
   if (!interval || interval->low == interval->high) return number(point.metrics[metric]);
   return fmt::format("{} ({} to {})", number(point.metrics[metric]), number(interval->low),
@@ -57,44 +57,44 @@ TableRow with_titles(TableRow row, const std::vector<Metric>& metrics) {
   return row;
 }
 
-TableRow with_values(TableRow row, const std::vector<Metric>& metrics, const DigestPoint& point) {
+TableRow with_values(TableRow row, const std::vector<Metric>& metrics, const SummaryPoint& point) {
   for (const Metric metric : metrics) row.push_back(with_confidence(point, metric));
   return row;
 }
 
-std::string warnings(const DigestGroup& group) {
+std::string warnings(const SummaryGroup& group) {
   std::string text;
   for (const std::string& warning : group.warnings) text += "> Warning: " + plain(warning) + "\n\n";
   return text;
 }
 
-std::string caution(const Digest& digest, const std::optional<Caution>& about) {
-  return about ? "> **Caution:** " + plain(caution_text(*about, digest.rank_by)) + "\n\n" : "";
+std::string caution(const SweepSummary& summary, const std::optional<Caution>& about) {
+  return about ? "> **Caution:** " + plain(caution_text(*about, summary.rank_by)) + "\n\n" : "";
 }
 
-std::string opening(const Digest& digest, const DigestGroup& group) {
+std::string opening(const SweepSummary& summary, const SummaryGroup& group) {
   const std::string text =
-      fmt::format("# Sweep {}\n\nFor {}, **{}** {} {}\n\n", plain(digest.title),
+      fmt::format("# Sweep {}\n\nFor {}, **{}** {} {}\n\n", plain(summary.title),
                   plain(reading::group_name(group)), plain(group.points.front().label),
-                  plain(reading::answer(digest, group)), plain(group.limits));
+                  plain(reading::answer(summary, group)), plain(group.limits));
   std::string notes;
   for (const std::string& note : group.notes) notes += "Note: " + plain(note) + "\n\n";
-  return text + caution(digest, group.caution) + notes + warnings(group) +
+  return text + caution(summary, group.caution) + notes + warnings(group) +
          "![The Pareto front](front.svg)\n\n";
 }
 
-std::string maps(const Digest& digest) {
-  std::string text = digest.maps.empty() ? "" : "## Who wins where\n\n";
-  for (std::size_t i = 0; i < digest.maps.size(); ++i)
+std::string maps(const SweepSummary& summary) {
+  std::string text = summary.maps.empty() ? "" : "## Who wins where\n\n";
+  for (std::size_t i = 0; i < summary.maps.size(); ++i)
     text +=
-        fmt::format("![The winners in {}]({})\n\n", plain(digest.maps[i].technology), map_file(i));
+        fmt::format("![The winners in {}]({})\n\n", plain(summary.maps[i].technology), map_file(i));
   return text;
 }
 
-std::string ranking(const Digest& digest, const DigestGroup& group) {
-  const std::vector<Metric> metrics = reading::table_metrics(digest);
+std::string ranking(const SweepSummary& summary, const SummaryGroup& group) {
+  const std::vector<Metric> metrics = reading::table_metrics(summary);
   std::vector<TableRow> rows{with_titles({"Rank", "Design", "Front"}, metrics)};
-  for (const DigestPoint& point : group.points) {
+  for (const SummaryPoint& point : group.points) {
     if (rows.size() > kLeadingRows) break;
     const std::string rank = point.rank > 0 ? reading::count(point.rank) : "";
     rows.push_back(with_values({rank, point.label, point.on_front ? "yes" : ""}, metrics, point));
@@ -105,12 +105,12 @@ std::string ranking(const Digest& digest, const DigestGroup& group) {
                                         : "");
 }
 
-std::string baselines(const DigestGroup& group) {
+std::string baselines(const SummaryGroup& group) {
   const auto [tns, others] = reading::rivals(group);
   if (tns == nullptr || others.empty()) return "";
   std::vector<TableRow> rows{
       {"Sorter", "Speed-up", "Energy efficiency", "Area efficiency", "Area"}};
-  for (const DigestPoint* other : others) {
+  for (const SummaryPoint* other : others) {
     rows.push_back({other->label});
     for (const Metric metric :
          {Metric::Throughput, Metric::EnergyEfficiency, Metric::AreaEfficiency, Metric::Area}) {
@@ -123,7 +123,7 @@ std::string baselines(const DigestGroup& group) {
       plain(tns->label), table(rows, "l"));
 }
 
-std::string published(const DigestGroup& group) {
+std::string published(const SummaryGroup& group) {
   if (group.published.empty()) return "";
   std::vector<TableRow> rows{{"Design", "Figures"}};
   for (const PublishedPoint& point : group.published) {
@@ -149,72 +149,73 @@ std::string uncertainty(const Uncertainty& study) {
          table(rows, "l");
 }
 
-std::string best_of_each(const Digest& digest) {
-  if (digest.groups.size() < 2) return "";
-  std::vector<Metric> metrics = reading::table_metrics(digest);
+std::string best_of_each(const SweepSummary& summary) {
+  if (summary.groups.size() < 2) return "";
+  std::vector<Metric> metrics = reading::table_metrics(summary);
   metrics.resize(std::min<std::size_t>(metrics.size(), 4));
   std::vector<TableRow> rows{with_titles({"Workload", "Technology", "Best design"}, metrics)};
-  const bool errs = any_leader_errs(digest);
+  const bool errs = any_leader_errs(summary);
   if (errs) rows[0].insert(rows[0].begin() + 3, "Best that is not expected to err");
-  for (const DigestGroup& group : digest.groups) {
-    const DigestPoint& best = group.points.front();
+  for (const SummaryGroup& group : summary.groups) {
+    const SummaryPoint& best = group.points.front();
     rows.push_back(with_values({group.workload, group.technology, best.label}, metrics, best));
     if (errs) rows.back().insert(rows.back().begin() + 3, best_correct_text(group));
   }
   return "## The best for each workload and technology\n\n" + table(rows, errs ? "llll" : "lll");
 }
 
-std::string summary(const Digest& digest, const DigestSummary& one) {
-  std::vector<TableRow> rows{{"Design", reading::titled(digest.rank_by)}};
+std::string means(const SweepSummary& summary, const MeanRanking& one) {
+  std::vector<TableRow> rows{{"Design", reading::titled(summary.rank_by)}};
   for (const auto& [label, mean] : one.designs) {
     if (rows.size() <= kLeadingRows / 2) rows.push_back({label, number(mean)});
   }
   return fmt::format("## Across workloads: {}, technology {}\n\nGeometric means over {}.\n\n{}",
                      plain(one.hardware), plain(one.technology),
                      plain(fmt::format("{}", fmt::join(one.workloads, "; "))), table(rows, "l")) +
-         caution(digest, one.caution);
+         caution(summary, one.caution);
 }
 
-std::string soft_values(const DigestGroup& group) {
-  if (group.soft_values.empty()) return "";
+std::string assumed_values(const SummaryGroup& group) {
+  if (group.assumed_values.empty()) return "";
   std::vector<TableRow> rows{{"Key", "Value", "Kind"}};
-  for (const SoftValue& one : group.soft_values) rows.push_back({one.key, one.value, one.kind});
+  for (const AssumedValue& one : group.assumed_values)
+    rows.push_back({one.key, one.value, one.kind});
   return fmt::format(
-      "## Assumed and fitted values\n\n<details><summary>{} of the technology's values are "
+      "## Assumed and fitted values\n\n<details><means>{} of the technology's values are "
       "assumed or fitted</summary>\n\n{}</details>\n\n",
-      group.soft_values.size(), table(rows, "lll"));
+      group.assumed_values.size(), table(rows, "lll"));
 }
 
-std::string scope(const Digest& digest) {
-  std::string text = "## The sweep\n\n" + reading::census(digest) + "\n\n";
+std::string scope(const SweepSummary& summary) {
+  std::string text = "## The sweep\n\n" + reading::census(summary) + "\n\n";
   const auto list = [&](std::string_view title, const std::vector<std::string>& items) {
     if (!items.empty())
       text += plain(fmt::format("{}: {}.", title, fmt::join(items, ", "))) + "\n\n";
   };
-  list("Swept", digest.swept_keys);
-  list("Constraints", digest.constraints);
+  list("Swept", summary.swept_keys);
+  list("Constraints", summary.constraints);
   std::vector<TableRow> rows{{"Rejected because", "Points"}};
-  for (const auto& [reason, points] : digest.rejected)
+  for (const auto& [reason, points] : summary.rejected)
     rows.push_back({reason, reading::count(points)});
   if (rows.size() > 1) text += table(rows, "l");
-  return text + "Estimated by Sortscape " + plain(digest.version) + ".\n";
+  return text + "Estimated by Sortscape " + plain(summary.version) + ".\n";
 }
 
 }  // namespace
 }  // namespace markdown
 
-std::string report_markdown(const Digest& digest) {
+std::string report_markdown(const SweepSummary& summary) {
   using namespace markdown;
-  const DigestGroup& first = digest.groups.front();
-  std::string text = opening(digest, first) + maps(digest) + ranking(digest, first) +
+  const SummaryGroup& first = summary.groups.front();
+  std::string text = opening(summary, first) + maps(summary) + ranking(summary, first) +
                      baselines(first) + published(first);
   text +=
       "## The best design\n\n![Its area, power and critical path](breakdown.svg)\n\n"
       "![How each parameter moves the metrics](effects.svg)\n\n";
   if (first.uncertainty) text += uncertainty(*first.uncertainty) + warnings(first);
-  text += best_of_each(digest);
-  for (const DigestSummary& one : digest.summaries) text += summary(digest, one);
-  return text + soft_values(first) + scope(digest);
+  text += best_of_each(summary);
+  for (const MeanRanking& one : summary.summaries) text += means(summary, one);
+  return text + assumed_values(first) + scope(summary);
 }
 
 }  // namespace sortscape

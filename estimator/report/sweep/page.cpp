@@ -1,4 +1,4 @@
-// Puts the files of assets/ and the stored digest together into one page.
+// Puts the files of assets/ and the stored summary together into one page.
 #include <array>
 
 #include "io/shipped.hpp"

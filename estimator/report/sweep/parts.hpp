@@ -1,35 +1,40 @@
+// The files of a sweep's report. The figures and most of the Markdown show the first group.
 #pragma once
 
-// The files of a sweep's report. The figures and most of the Markdown show the first group.
+#include <nlohmann/json_fwd.hpp>
 
 #include <string>
 #include <string_view>
 
-#include "model/digest.hpp"
+#include "model/sweep_summary.hpp"
 
 namespace sortscape {
 
 inline constexpr int kReportSchema = 1;
 
-struct StoredDigest {
+struct StoredSummary {
   std::string json;
   bool exact = true;  ///< false if text that was not UTF-8 had to be mended
 };
 
-StoredDigest store_digest(const Digest& digest);
+StoredSummary store_summary(const SweepSummary& summary);
 
 /// `maps` is SVG.
 std::string report_page(std::string_view title, std::string_view stored_json,
                         std::string_view maps);
-std::string report_markdown(const Digest& digest);
+std::string report_markdown(const SweepSummary& summary);
 
-std::string front_figure(const Digest& digest);
-std::string breakdown_figure(const DigestGroup& group);
-std::string effects_figure(const Digest& digest);
-std::string uncertainty_figure(const DigestGroup& group, const Uncertainty& uncertainty);
+std::string front_figure(const SweepSummary& summary);
+std::string breakdown_figure(const SummaryGroup& group);
+std::string effects_figure(const SweepSummary& summary);
+std::string uncertainty_figure(const SummaryGroup& group, const Uncertainty& uncertainty);
 
-/// The name of the file of a digest's map, and its picture.
+/// The name of the file of a summary's map, and its picture.
 std::string map_file(std::size_t index);
 std::string map_figure(const WinnerMap& map, Metric metric);
+
+// A map as report.json holds it.
+nlohmann::json map_json(const WinnerMap& map);
+WinnerMap map_from_json(const nlohmann::json& json);
 
 }  // namespace sortscape

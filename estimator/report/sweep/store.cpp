@@ -7,7 +7,6 @@
 #include <nlohmann/json.hpp>
 
 #include "report/caution.hpp"
-#include "report/sweep/map_json.hpp"
 #include "report/sweep/parts.hpp"
 #include "report/sweep/reading.hpp"
 
@@ -39,14 +38,14 @@ Json name_of(Metric metric) { return info(metric).name; }
 /// are nearly all of the file, go straight to text: a tree of them takes three times as long.
 class Writer {
  public:
-  explicit Writer(const Digest& digest) : digest_(digest) {}
+  explicit Writer(const SweepSummary& summary) : summary_(summary) {}
 
-  StoredDigest document() && {
+  StoredSummary document() && {
     std::size_t points = 0;
-    for (const DigestGroup& item : digest_.groups) points += item.points.size();
+    for (const SummaryGroup& item : summary_.groups) points += item.points.size();
     text_.reserve(1500 * points);
     text_ += fmt::format(R"({{"schema":{})", kReportSchema);
-    put_list("groups", digest_.groups, [&](const DigestGroup& item) { put_group(item); });
+    put_list("groups", summary_.groups, [&](const SummaryGroup& item) { put_group(item); });
     put_members_and_close(sweep());
     return {std::move(text_), exact_};
   }
@@ -89,23 +88,23 @@ class Writer {
   }
 
   Json sweep() const {
-    return {{"title", digest_.title},
-            {"version", digest_.version},
-            {"metrics", each(digest_.metrics, name_of)},
-            {"rank_by", name_of(digest_.rank_by)},
-            {"pareto", each(digest_.pareto, name_of)},
-            {"design_keys", digest_.design_keys},
-            {"swept_keys", digest_.swept_keys},
-            {"constraints", digest_.constraints},
-            {"points", digest_.points},
-            {"feasible", digest_.feasible},
-            {"equivalent", digest_.equivalent},
-            {"rejected", each(digest_.rejected, [](const auto& item) { return Json(item); })},
-            {"group_count", digest_.group_count},
-            {"summaries", each(digest_.summaries, summary)},
-            {"maps", each(digest_.maps, map_json)},
+    return {{"title", summary_.title},
+            {"version", summary_.version},
+            {"metrics", each(summary_.metrics, name_of)},
+            {"rank_by", name_of(summary_.rank_by)},
+            {"pareto", each(summary_.pareto, name_of)},
+            {"design_keys", summary_.design_keys},
+            {"swept_keys", summary_.swept_keys},
+            {"constraints", summary_.constraints},
+            {"points", summary_.points},
+            {"feasible", summary_.feasible},
+            {"equivalent", summary_.equivalent},
+            {"rejected", each(summary_.rejected, [](const auto& item) { return Json(item); })},
+            {"group_count", summary_.group_count},
+            {"summaries", each(summary_.summaries, means)},
+            {"maps", each(summary_.maps, map_json)},
             {"layouts", layouts_},
-            {"soft_values", soft_values_},
+            {"soft_values", assumed_values_},
             {"display", display()}};
   }
 
@@ -121,24 +120,24 @@ class Writer {
       return Json{{"name", item.name}, {"colour", item.colour}, {"baseline", item.is_baseline()}};
     };
     const auto caution_words = [&](const auto& item) {
-      return item.caution ? caution_text(*item.caution, digest_.rank_by) : "";
+      return item.caution ? caution_text(*item.caution, summary_.rank_by) : "";
     };
-    const auto sentences = [&](const DigestGroup& item) {
-      return Json{{"answer", reading::answer(digest_, item)},
+    const auto sentences = [&](const SummaryGroup& item) {
+      return Json{{"answer", reading::answer(summary_, item)},
                   {"coverage", reading::coverage(item)},
                   {"caution", caution_words(item)}};
     };
-    return {{"metrics", each(digest_.metrics, metric)},
-            {"plot_metrics", each(reading::plot_metrics(digest_), name_of)},
-            {"table_metrics", each(reading::table_metrics(digest_), name_of)},
+    return {{"metrics", each(summary_.metrics, metric)},
+            {"plot_metrics", each(reading::plot_metrics(summary_), name_of)},
+            {"table_metrics", each(reading::table_metrics(summary_), name_of)},
             {"families", each(reading::families(), family)},
-            {"groups", each(digest_.groups, sentences)},
-            {"summary_cautions", each(digest_.summaries, caution_words)},
-            {"census", reading::census(digest_)}};
+            {"groups", each(summary_.groups, sentences)},
+            {"summary_cautions", each(summary_.summaries, caution_words)},
+            {"census", reading::census(summary_)}};
   }
 
   Json values(const Metrics& metrics) const {
-    return each(digest_.metrics, [&](Metric metric) { return metrics[metric]; });
+    return each(summary_.metrics, [&](Metric metric) { return metrics[metric]; });
   }
 
   std::size_t layout(const Breakdown& breakdown) {
@@ -167,12 +166,12 @@ class Writer {
     text_ += '}';
   }
 
-  void put_point(const DigestPoint& item) {
+  void put_point(const SummaryPoint& item) {
     text_ +=
         fmt::format(R"({{"rank":{},"on_front":{},"label":{},"family":{},"settings":{},"layout":{})",
                     item.rank, item.on_front, dump(item.label), reading::family_of(item),
                     dump(item.settings), layout(item.breakdown));
-    put_numbers("metrics", digest_.metrics, [&](Metric metric) { return item.metrics[metric]; });
+    put_numbers("metrics", summary_.metrics, [&](Metric metric) { return item.metrics[metric]; });
     put_numbers("area_mm2", item.breakdown.components, &ComponentShare::area_mm2);
     put_numbers("power_mw", item.breakdown.components, &ComponentShare::power_mw);
     put_numbers("delay_ns", item.breakdown.critical_path, &DelayShare::delay_ns);
@@ -210,7 +209,7 @@ class Writer {
     return {{"label", item.label}, {"metrics", metrics}};
   }
 
-  static Json soft_value(const SoftValue& item) {
+  static Json assumed_value(const AssumedValue& item) {
     return {{"key", item.key}, {"value", item.value}, {"kind", item.kind}, {"source", item.source}};
   }
 
@@ -218,7 +217,7 @@ class Writer {
     return {{"why", item.why}, {"best_correct", item.best_correct}, {"its_score", item.its_score}};
   }
 
-  static Json summary(const DigestSummary& item) {
+  static Json means(const MeanRanking& item) {
     Json out{{"hardware", item.hardware},
              {"technology", item.technology},
              {"workloads", item.workloads},
@@ -227,9 +226,9 @@ class Writer {
     return out;
   }
 
-  void put_group(const DigestGroup& item) {
+  void put_group(const SummaryGroup& item) {
     text_ += R"({"workload":)" + dump(item.workload);
-    put_list("points", item.points, [&](const DigestPoint& of) { put_point(of); });
+    put_list("points", item.points, [&](const SummaryPoint& of) { put_point(of); });
     Json out{{"technology", item.technology},
              {"config", item.config},
              {"feasible", item.feasible},
@@ -238,8 +237,8 @@ class Writer {
              {"warnings", item.warnings},
              {"published", each(item.published, published)}};
     out["effects"] = each(item.effects, [&](const Effect& of) { return effect(of); });
-    out["soft_values"] = each(item.soft_values, [&](const SoftValue& of) {
-      return intern(soft_values_, soft_value(of));
+    out["soft_values"] = each(item.assumed_values, [&](const AssumedValue& of) {
+      return intern(assumed_values_, assumed_value(of));
     });
     if (item.caution) out["caution"] = caution(*item.caution);
     if (!item.notes.empty()) out["notes"] = item.notes;
@@ -248,17 +247,19 @@ class Writer {
     put_members_and_close(out);
   }
 
-  const Digest& digest_;
+  const SweepSummary& summary_;
   std::string text_;
   bool exact_ = true;
   std::vector<const Breakdown*> seen_;  ///< one for each of `layouts_`
   Json layouts_ = Json::array();
-  Json soft_values_ = Json::array();
+  Json assumed_values_ = Json::array();
 };
 
 }  // namespace
 }  // namespace storing
 
-StoredDigest store_digest(const Digest& digest) { return storing::Writer(digest).document(); }
+StoredSummary store_summary(const SweepSummary& summary) {
+  return storing::Writer(summary).document();
+}
 
 }  // namespace sortscape

@@ -112,7 +112,7 @@ double draw_tornado(svg::Canvas& canvas, double top, const Uncertainty& uncertai
 
 }  // namespace
 
-std::string uncertainty_figure(const DigestGroup& group, const Uncertainty& uncertainty) {
+std::string uncertainty_figure(const SummaryGroup& group, const Uncertainty& uncertainty) {
   svg::Canvas canvas(870);
   double y = canvas.heading("How sure the ranking is",
                             fmt::format("{}; {} samples of the technology's ranges",

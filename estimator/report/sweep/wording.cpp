@@ -15,7 +15,7 @@ std::string counted(std::uint64_t value, std::string_view noun) {
   return fmt::format("{} {}{}", count(value), noun, value == 1 ? "" : "s");
 }
 
-std::string lead_over_second(const DigestGroup& group) {
+std::string lead_over_second(const SummaryGroup& group) {
   if (group.feasible < 2) return "It is the only feasible design.";
   if (!group.lead || !std::isfinite(*group.lead)) return "";
   const bool known = group.points.size() > 1 && group.points[1].rank == 2;
@@ -78,15 +78,15 @@ std::string spoken(Metric metric) {
   return label;
 }
 
-std::string group_name(const DigestGroup& group) {
+std::string group_name(const SummaryGroup& group) {
   return group.workload + ", technology " + group.technology;
 }
 
-std::string answer(const Digest& digest, const DigestGroup& group) {
+std::string answer(const SweepSummary& summary, const SummaryGroup& group) {
   std::string text = fmt::format(
-      "has the {} {}: {}.", info(digest.rank_by).higher_is_better ? "highest" : "lowest",
-      spoken(digest.rank_by),
-      quantity(digest.rank_by, group.points.front().metrics[digest.rank_by]));
+      "has the {} {}: {}.", info(summary.rank_by).higher_is_better ? "highest" : "lowest",
+      spoken(summary.rank_by),
+      quantity(summary.rank_by, group.points.front().metrics[summary.rank_by]));
   if (const std::string lead = lead_over_second(group); !lead.empty()) text += " " + lead;
   if (group.uncertainty && group.uncertainty->contenders.size() > 1) {
     text += fmt::format(
@@ -97,7 +97,7 @@ std::string answer(const Digest& digest, const DigestGroup& group) {
   return text;
 }
 
-std::string coverage(const DigestGroup& group) {
+std::string coverage(const SummaryGroup& group) {
   const std::uint64_t held = group.points.size();
   if (held >= group.feasible) {
     return fmt::format("{}, {} on the Pareto front.", counted(held, "feasible design"),
@@ -105,24 +105,24 @@ std::string coverage(const DigestGroup& group) {
   }
   const std::uint64_t front =
       std::count_if(group.points.begin(), group.points.end(),
-                    [](const DigestPoint& point) { return point.on_front; });
+                    [](const SummaryPoint& point) { return point.on_front; });
   return fmt::format("Thinned to {} of {} feasible designs: {} {} on the Pareto front, and {}.",
                      count(held), count(group.feasible),
                      front >= group.front_size ? "all" : count(front) + " of the",
                      count(group.front_size), counted(held - front, "other"));
 }
 
-std::string census(const Digest& digest) {
+std::string census(const SweepSummary& summary) {
   std::uint64_t rejected = 0;
-  for (const auto& [reason, points] : digest.rejected) rejected += points;
+  for (const auto& [reason, points] : summary.rejected) rejected += points;
   std::string text = fmt::format("{}: {} feasible, {} the same hardware as another, {} rejected.",
-                                 counted(digest.points, "point"), count(digest.feasible),
-                                 count(digest.equivalent), count(rejected));
-  if (digest.group_count > digest.groups.size()) {
+                                 counted(summary.points, "point"), count(summary.feasible),
+                                 count(summary.equivalent), count(rejected));
+  if (summary.group_count > summary.groups.size()) {
     text += fmt::format(
         " This report shows {} of the {} pairs of a workload and a technology; results.csv has "
         "them all.",
-        digest.groups.size(), count(digest.group_count));
+        summary.groups.size(), count(summary.group_count));
   }
   return text;
 }

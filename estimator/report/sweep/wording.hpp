@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "model/digest.hpp"
+#include "model/sweep_summary.hpp"
 
 namespace sortscape::reading {
 
@@ -27,12 +27,12 @@ std::string titled(Metric metric);
 std::string spoken(Metric metric);
 
 /// "random 1024 x u32, technology paper"
-std::string group_name(const DigestGroup& group);
+std::string group_name(const SummaryGroup& group);
 
-/// Sentences: the best design's figure and lead; which of the group's points the digest holds; and
+/// Sentences: the best design's figure and lead; which of the group's points the summary holds; and
 /// what became of the sweep's points.
-std::string answer(const Digest& digest, const DigestGroup& group);
-std::string coverage(const DigestGroup& group);
-std::string census(const Digest& digest);
+std::string answer(const SweepSummary& summary, const SummaryGroup& group);
+std::string coverage(const SummaryGroup& group);
+std::string census(const SweepSummary& summary);
 
 }  // namespace sortscape::reading

@@ -83,7 +83,7 @@ ResultReader::ResultReader(const SortRun& run, const Nets& nets)
 std::optional<std::uint32_t> ResultReader::read() {
   if (nets_.values[valid_] == 0) return std::nullopt;
   const std::uint64_t result = nets_.word(result_);
-  if (run_.geometry.wanted == Wanted::Rows) return result;
+  if (run_.geometry.output == OutputKind::Rows) return result;
   const std::uint32_t due = run_.output.rows.at(done_++);
   return run_.numbers.stored[due] == result ? due : std::numeric_limits<std::uint32_t>::max();
 }

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "sorters/prepared.hpp"
+#include "sorters/sorted.hpp"
 
 namespace sortscape {
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "circuits/wires.hpp"
+#include "circuits/gates.hpp"
 #include "sorters/price.hpp"
 
 namespace sortscape {

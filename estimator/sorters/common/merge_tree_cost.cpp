@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "circuits/wires.hpp"
+#include "circuits/gates.hpp"
 #include "sorters/common/merge_tree.hpp"
 
 namespace sortscape {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
-#include "model/geometry.hpp"
+#include "model/design.hpp"
+#include "sorters/key.hpp"
 
 namespace sortscape {
 
@@ -19,7 +21,7 @@ struct Word {
   explicit Word(const Geometry& geometry, bool row_breaks_ties = false)
       : key_bits(geometry.key_bits()),
         row_bits(address_bits(geometry.rows)),
-        wants_rows(geometry.wanted == Wanted::Rows),
+        wants_rows(geometry.output == OutputKind::Rows),
         carries_sign(!wants_rows && geometry.order == Order::Magnitude),
         carries_row(wants_rows || (row_breaks_ties && carries_sign)),
         bits(key_bits + (carries_row ? row_bits : 0) + (carries_sign ? 1 : 0)),
@@ -43,5 +45,33 @@ struct Word {
   /// The bits below the key in which two unrelated words differ.
   double tag_flips() const { return (bits - key_bits) / 2.0; }
 };
+
+/// Rows dealt in order into `count` shares, of which the first may hold one more than the others.
+struct Shares {
+  int rows;
+  int count;
+
+  int first(int share) const { return rows / count * share + std::min(share, rows % count); }
+  int size(int share) const { return first(share + 1) - first(share); }
+  int largest() const { return size(0); }
+  int smallest() const { return rows / count; }
+
+  int share_of(int row) const {
+    const int in_large = rows % count * largest();
+    return row < in_large ? row / largest() : rows % count + (row - in_large) / smallest();
+  }
+};
+
+inline constexpr std::array<std::int64_t, 7> kPowersOfTwoTo64{1, 2, 4, 8, 16, 32, 64};
+
+/// For any sorter with SRAM.
+inline constexpr DesignKey kSramBanksKey{
+    .name = "sram_banks",
+    .help = "banks that each SRAM is cut into, at least: faster and less energy, for more area",
+    .tier = Tier::Variant,
+    .label = "sram-banks={}",
+    .min = 1,
+    .max = 64,
+    .searched = kPowersOfTwoTo64};
 
 }  // namespace sortscape

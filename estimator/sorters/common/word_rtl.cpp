@@ -56,7 +56,7 @@ TextFiles word_modules(const Parameters& parameters) {
 }
 
 TextFiles check_files(const SortRun& run, const Parameters& parameters) {
-  const bool wants_rows = run.geometry.wanted == Wanted::Rows;
+  const bool wants_rows = run.geometry.output == OutputKind::Rows;
   std::string expected;
   for (std::size_t i = 0; i < run.output.rows.size(); ++i) {
     const std::uint32_t row = run.output.rows[i];

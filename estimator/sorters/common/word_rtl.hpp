@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "sorters/common/word.hpp"
-#include "sorters/rtl.hpp"
+#include "sorters/verilog.hpp"
 
 namespace sortscape {
 

@@ -5,9 +5,9 @@
 // the end the heap is emptied onto a stack, which gives the numbers back best first.
 
 #include "sorters/common/logic_bill.hpp"
-#include "sorters/prepared.hpp"
-#include "sorters/rtl.hpp"
+#include "sorters/sorted.hpp"
 #include "sorters/sorter.hpp"
+#include "sorters/verilog.hpp"
 
 namespace sortscape::heap {
 

@@ -1,5 +1,6 @@
 #include "sorters/common/checked.hpp"
-#include "sorters/common/keys.hpp"
+#include "sorters/common/word.hpp"
+#include "sorters/common/word_rtl.hpp"
 #include "sorters/heap/heap.hpp"
 
 namespace sortscape {
@@ -45,7 +46,7 @@ class HeapSorter final : public Sorter {
     heap::add_logic(geometry, counted);
   }
 
-  Intake intake(const Design&) const override { return {.streams = true}; }
+  IoTraits intake(const Design&) const override { return {.streams = true}; }
 
   Programming price_loading(const Geometry&, const Activity&, const Technology&) const override {
     return {};
@@ -87,3 +88,31 @@ const Sorter& heap_sorter() {
 }
 
 }  // namespace sortscape
+
+namespace sortscape::heap {
+namespace {
+
+StreamCircuit describe(const SortRun& run) {
+  const Keys keys = key_set().read(run.geometry.design);
+  const Word word = word_of(run.geometry);
+  const Shape shape{static_cast<int>(run.activity.numbers)};
+  const int in_registers = std::min(2 * shape.nodes, 5 * keys.register_words);
+  return {.folder = "heap",
+          .modules = {"sifter", "heap_memory"},
+          .common_modules = {"less_than"},
+          .word = word,
+          .clock_gating = keys.clock_gating,
+          .memories = 2 * shape.levels() - 1,
+          .memory_words = shape.nodes,
+          .flip_flops = std::int64_t{in_registers + shape.sifters()} * word.bits,
+          .parameters = {{"DEPTH", shape.nodes}, {"REGISTER_WORDS", keys.register_words}}};
+}
+
+}  // namespace
+
+const Rtl& rtl() {
+  static const StreamRtl verilog(describe);
+  return verilog;
+}
+
+}  // namespace sortscape::heap

@@ -1,7 +1,7 @@
 #include <cmath>
 
-#include "circuits/wires.hpp"
-#include "circuits/word_port.hpp"
+#include "circuits/cell_array.hpp"
+#include "circuits/gates.hpp"
 #include "sorters/common/merge_tree.hpp"
 #include "sorters/hybrid/hybrid.hpp"
 

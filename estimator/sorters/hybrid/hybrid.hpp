@@ -1,14 +1,13 @@
-#pragma once
-
 // TNS blocks that feed a merge tree. A block puts out a row, its word port reads that row's value
 // in the next cycle, and its clock stops while the tree has no room for it.
+#pragma once
 
 #include "sorters/common/logic_bill.hpp"
-#include "sorters/common/shares.hpp"
-#include "sorters/prepared.hpp"
-#include "sorters/rtl.hpp"
+#include "sorters/common/word.hpp"
+#include "sorters/sorted.hpp"
 #include "sorters/sorter.hpp"
 #include "sorters/tns/components.hpp"
+#include "sorters/verilog.hpp"
 
 namespace sortscape::hybrid {
 
@@ -61,5 +60,11 @@ void price_logic(const Geometry& geometry, const Activity& activity, const Logic
                  Bill& bill);
 
 const Rtl& rtl();
+
+/// One block as a TNS sorter of its own, with the FIFOs that all blocks have.
+SortRun block_run(const SortRun& run, int block);
+
+/// The arrays and the word ports around the synthesised logic, as in testbench.v.
+std::unique_ptr<Harness> make_blocks_harness(const SortRun& run, Nets& nets);
 
 }  // namespace sortscape::hybrid

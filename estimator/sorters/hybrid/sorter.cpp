@@ -2,7 +2,7 @@
 
 #include "sorters/common/checked.hpp"
 #include "sorters/hybrid/hybrid.hpp"
-#include "sorters/tns/limits.hpp"
+#include "sorters/tns/design.hpp"
 
 namespace sortscape {
 namespace {
@@ -89,7 +89,7 @@ class HybridSorter final : public Sorter {
     hybrid::price_logic(geometry, activity, logic, bill);
   }
 
-  Intake intake(const Design& design) const override {
+  IoTraits intake(const Design& design) const override {
     return {.cell_bits = hybrid::block_sorter().intake(design).cell_bits};
   }
 

@@ -4,10 +4,10 @@
 // merge tree joins the last passes of several.
 
 #include "sorters/common/logic_bill.hpp"
-#include "sorters/common/shares.hpp"
-#include "sorters/prepared.hpp"
-#include "sorters/rtl.hpp"
+#include "sorters/common/word.hpp"
+#include "sorters/sorted.hpp"
 #include "sorters/sorter.hpp"
+#include "sorters/verilog.hpp"
 
 namespace sortscape::merge {
 

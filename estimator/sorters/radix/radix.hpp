@@ -4,9 +4,9 @@
 // the next, and a digit that all numbers share gets no pass.
 
 #include "sorters/common/logic_bill.hpp"
-#include "sorters/prepared.hpp"
-#include "sorters/rtl.hpp"
+#include "sorters/sorted.hpp"
 #include "sorters/sorter.hpp"
+#include "sorters/verilog.hpp"
 
 namespace sortscape::radix {
 

@@ -1,4 +1,5 @@
 #include "sorters/common/checked.hpp"
+#include "sorters/common/word_rtl.hpp"
 #include "sorters/systolic/systolic.hpp"
 
 namespace sortscape {
@@ -44,7 +45,7 @@ class SystolicSorter final : public Sorter {
     systolic::add_logic(geometry, counted);
   }
 
-  Intake intake(const Design&) const override { return {.streams = true}; }
+  IoTraits intake(const Design&) const override { return {.streams = true}; }
 
   Programming price_loading(const Geometry&, const Activity&, const Technology&) const override {
     return {};
@@ -78,3 +79,28 @@ const Sorter& systolic_sorter() {
 }
 
 }  // namespace sortscape
+
+namespace sortscape::systolic {
+namespace {
+
+StreamCircuit describe(const SortRun& run) {
+  const Keys keys = key_set().read(run.geometry.design);
+  const Word word(run.geometry);
+  const int depth = static_cast<int>(run.activity.numbers);
+  return {.folder = "systolic",
+          .modules = {},
+          .common_modules = {"less_than"},
+          .word = word,
+          .clock_gating = keys.clock_gating,
+          .flip_flops = std::int64_t{depth} * word.bits,
+          .parameters = {{"DEPTH", depth}, {"PREFILTER", keys.filters(depth, run.geometry.rows)}}};
+}
+
+}  // namespace
+
+const Rtl& rtl() {
+  static const StreamRtl verilog(describe);
+  return verilog;
+}
+
+}  // namespace sortscape::systolic

@@ -4,9 +4,9 @@
 // and those that hold a greater one shift by one place.
 
 #include "sorters/common/logic_bill.hpp"
-#include "sorters/prepared.hpp"
-#include "sorters/rtl.hpp"
+#include "sorters/sorted.hpp"
 #include "sorters/sorter.hpp"
+#include "sorters/verilog.hpp"
 
 namespace sortscape::systolic {
 

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "sorters/key_set.hpp"
+#include "sorters/key.hpp"
 
 namespace sortscape {
 

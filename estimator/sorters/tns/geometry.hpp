@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "sorters/sorter.hpp"
 #include "sorters/tns/counts.hpp"
 #include "sorters/tns/design.hpp"
 
@@ -61,5 +62,10 @@ struct TnsGeometry {
 inline TnsGeometry tns_geometry(const Geometry& geometry) {
   return {tns_design(geometry.design), geometry.format, geometry.order, geometry.rows};
 }
+
+std::vector<const Limit*> tns_limits();
+
+/// As `Sorter::check`.
+const Limit* check_tns(const TnsGeometry& geometry, const Technology* technology);
 
 }  // namespace sortscape

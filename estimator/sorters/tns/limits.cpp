@@ -1,11 +1,10 @@
-#include "sorters/tns/limits.hpp"
-
 #include <fmt/core.h>
 
 #include <bit>
 #include <numeric>
 
 #include "model/technology.hpp"
+#include "sorters/tns/geometry.hpp"
 
 namespace sortscape {
 namespace {

@@ -3,12 +3,12 @@
 
 #include "circuits/cell_array.hpp"
 #include "device/confusion.hpp"
-#include "device/read_error.hpp"
-#include "sorters/prepared.hpp"
+#include "device/line.hpp"
+#include "sorters/sorted.hpp"
 #include "sorters/tns/components.hpp"
+#include "sorters/tns/design.hpp"
 #include "sorters/tns/engine/fast.hpp"
 #include "sorters/tns/engine/observer.hpp"
-#include "sorters/tns/limits.hpp"
 #include "sorters/tns/verilog.hpp"
 #include "sorters/tns/warnings.hpp"
 
@@ -89,7 +89,7 @@ class TnsSorter final : public Sorter {
     add_tns_logic(tns_geometry(geometry), activity, logic, bill);
   }
 
-  Intake intake(const Design& design) const override {
+  IoTraits intake(const Design& design) const override {
     return {.cell_bits = tns_design(design).bits_per_cell(), .has_values = false};
   }
 

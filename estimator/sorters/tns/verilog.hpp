@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sorters/rtl.hpp"
 #include "sorters/tns/geometry.hpp"
+#include "sorters/verilog.hpp"
 
 namespace sortscape {
 

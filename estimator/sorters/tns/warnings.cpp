@@ -6,7 +6,7 @@
 
 #include "circuits/read_path.hpp"
 #include "device/confusion.hpp"
-#include "model/add_new.hpp"
+#include "model/error.hpp"
 
 namespace sortscape {
 namespace {

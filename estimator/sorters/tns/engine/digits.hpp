@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <tuple>
 
-#include "model/number_format.hpp"
+#include "model/numbers.hpp"
 #include "sorters/tns/design.hpp"
 
 namespace sortscape {

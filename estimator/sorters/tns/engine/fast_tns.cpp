@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "sorters/tns/engine/fast.hpp"
-#include "sorters/tns/engine/group_counter.hpp"
+#include "sorters/tns/engine/read_counter.hpp"
 
 namespace sortscape {
 namespace {

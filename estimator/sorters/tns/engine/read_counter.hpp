@@ -152,4 +152,9 @@ using Spans = std::vector<std::optional<Span>>;
 void count_searches(const Sorted& sorted, const Digits& digits, const Spans& spans,
                     StageActivity& counts);
 
+/// Adds the counts that only a design with `group_rows` has, for the searches in `spans`.
+/// `outputs_rows` says that repeats leave one by one, as in the last stage.
+void count_groups(const Sorted& sorted, const Digits& digits, const Spans& spans, int group_rows,
+                  bool outputs_rows, StageActivity& counts);
+
 }  // namespace sortscape

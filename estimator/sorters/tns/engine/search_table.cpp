@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "sorters/large_vector.hpp"
+#include "sorters/sorted.hpp"
 
 namespace sortscape {
 namespace {

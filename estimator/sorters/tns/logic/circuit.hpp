@@ -2,7 +2,7 @@
 
 // The components that the Verilog in ../assets holds, each counted from the module of its name.
 
-#include "circuits/register_file.hpp"
+#include "circuits/logic.hpp"
 #include "sorters/tns/design.hpp"
 
 namespace sortscape::digital {

@@ -1,0 +1,187 @@
+#include "calibration/spice/sram_macros.hpp"
+
+#include <fmt/format.h>
+
+#include <Eigen/Cholesky>
+#include <Eigen/Core>
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <utility>
+
+#include "circuits/sram.hpp"
+#include "config/units.hpp"
+#include "data/table_reader.hpp"
+#include "model/numbers.hpp"
+
+namespace sortscape {
+namespace {
+
+using MacroFigures = std::array<double, 3>;
+
+constexpr std::size_t kLeastMacros = 6;
+constexpr std::size_t kMostMacros = 500;
+
+/// Area, time and energy are each linear in their own coefficients.
+std::vector<const char*> coefficients_of(std::size_t figure) {
+  if (figure == 0)
+    return {"sram.array_area", "sram.row_gates", "sram.column_gates", "sram.control_gates"};
+  if (figure == 1) return {"sram.line_delay", "sram.control_delays"};
+  return {"sram.line_energy", "sram.column_toggles", "sram.bit_toggles", "sram.control_toggles"};
+}
+
+MacroFigures sheet_figures(const SramMacro& macro) {
+  return {macro.area_um2, macro.access_ns, macro.energy_pj};
+}
+
+MacroFigures model_figures(const SramMacro& macro, const Technology& tech) {
+  const SramCost sram =
+      price_sram({.words = macro.words, .bits = macro.bits, .ports = macro.ports}, tech);
+  return {sram.cost.area_um2, sram.access_ns, sram.access_fj * 1e-3};
+}
+
+/// A coefficient that comes out negative is held at 0, and the rest are fitted again.
+void fit_figure(const std::vector<SramMacro>& macros, std::size_t figure, Technology& tech) {
+  std::vector<double*> free;
+  for (const char* name : coefficients_of(figure))
+    free.push_back(&find_technology_key(name)->member(tech));
+  while (!free.empty()) {
+    for (double* value : free) *value = 0;
+    Eigen::MatrixXd slopes(macros.size(), free.size());
+    Eigen::VectorXd wanted(macros.size());
+    for (Eigen::Index row = 0; row < slopes.rows(); ++row) {
+      const double sheet = sheet_figures(macros[row])[figure];
+      const double fixed = model_figures(macros[row], tech)[figure];
+      wanted[row] = 1 - fixed / sheet;
+      for (Eigen::Index column = 0; column < slopes.cols(); ++column) {
+        *free[column] = 1;
+        slopes(row, column) = (model_figures(macros[row], tech)[figure] - fixed) / sheet;
+        *free[column] = 0;
+      }
+    }
+    const Eigen::MatrixXd normal = slopes.transpose().lazyProduct(slopes);
+    const Eigen::VectorXd values = normal.ldlt().solve(slopes.transpose().lazyProduct(wanted));
+    const auto lowest = std::min_element(values.begin(), values.end());
+    if (*lowest >= 0) {
+      for (Eigen::Index column = 0; column < values.size(); ++column)
+        *free[column] = values[column];
+      return;
+    }
+    free.erase(free.begin() + (lowest - values.begin()));
+  }
+}
+
+std::vector<SramMacro> one_port_macros(std::vector<SramMacro> macros) {
+  std::erase_if(macros, [](const SramMacro& macro) { return macro.ports > 1; });
+  if (macros.size() < kLeastMacros) {
+    throw InputError(fmt::format("a fit needs {} one-port macros or more; found {}", kLeastMacros,
+                                 macros.size()));
+  }
+  return macros;
+}
+
+Technology fitted_to(const std::vector<SramMacro>& one_port, Technology tech) {
+  for (std::size_t figure = 0; figure < MacroFigures().size(); ++figure)
+    fit_figure(one_port, figure, tech);
+  return tech;
+}
+
+CircuitCheck empty_sram_check(const std::string& name) {
+  return {.name = name,
+          .figures = {{"area (µm²)", 0.1, 0}, {"access (ns)", 0.15, 0}, {"energy (pJ)", 0.2, 0}}};
+}
+
+void add_macro(CircuitCheck& check, const SramMacro& macro, const Technology& tech) {
+  check.cases.push_back(
+      fmt::format("{} x {}{}", macro.words, macro.bits, macro.ports > 1 ? ", two ports" : ""));
+  for (std::size_t figure = 0; figure < check.figures.size(); ++figure) {
+    check.figures[figure].ours.push_back(model_figures(macro, tech)[figure]);
+    check.figures[figure].truth.push_back(sheet_figures(macro)[figure]);
+  }
+}
+
+}  // namespace
+
+std::vector<SramMacro> read_macros(std::string_view text, const std::string& file,
+                                   const std::string& process) {
+  TableReader table(text, {.format = {Encoding::Float, 64, 11}}, file);
+  const auto number = [&](const std::string& name, double least, double most, bool whole) {
+    const std::size_t column = table.column(name, name);
+    const std::optional<double> value = read_whole_text<double>(table.number(column));
+    if (value && *value >= least && *value <= most && (!whole || *value == std::floor(*value)))
+      return *value;
+    throw InputError({.file = file, .line = table.row().line, .key = name},
+                     fmt::format("expected a {}number from {:g} to {:g}; found {}",
+                                 whole ? "whole " : "", least, most, quote(table.cell(column))));
+  };
+  const std::optional<std::size_t> process_column = table.find_name("process");
+  std::set<std::string> processes;
+  std::vector<SramMacro> macros;
+  while (table.next()) {
+    const std::string name(process_column ? table.cell(*process_column) : "");
+    processes.insert(quote(name));
+    if (!process.empty() && name != process) continue;
+    macros.push_back(
+        {.words = number("words", 1, 1e9, true),
+         .bits = number("width", 1, 4096, true),
+         .ports = table.find_name("ports") ? static_cast<int>(number("ports", 1, 2, true)) : 1,
+         .area_um2 = number("area_um2", 1e-3, 1e10, false),
+         .access_ns = number("access_ns", 1e-3, 1e4, false),
+         .energy_pj = number("energy_pj", 1e-6, 1e7, false)});
+    if (macros.size() > kMostMacros)
+      throw InputError(table.where(), fmt::format("expected at most {} macros", kMostMacros));
+  }
+  if (macros.empty() || (process.empty() && processes.size() > 1)) {
+    throw InputError({.file = file, .key = "--process"},
+                     fmt::format("expected one of {}", fmt::join(processes, ", ")));
+  }
+  return macros;
+}
+
+TechnologyFile fit_sram(const std::vector<SramMacro>& macros, const Technology& tech,
+                        const std::string& source) {
+  Technology fitted = fitted_to(one_port_macros(macros), tech);
+  TechnologyFile file{.description = "Written by `sortscape tech fit-sram`"};
+  // The ranges are for another vendor's macros, which may be leaner.
+  const auto write = [&](const char* name, double low, double high) {
+    const TechnologyKey& key = *find_technology_key(name);
+    const auto times = [&](double factor) {
+      return round_value(std::clamp(factor * key.member(fitted), key.min, key.max));
+    };
+    file.values[name] = {times(1), Kind::Fitted, source, std::array{times(low), times(high)}};
+  };
+  for (std::size_t figure = 0; figure < MacroFigures().size(); ++figure) {
+    for (const char* name : coefficients_of(figure)) write(name, figure == 0 ? 0.8 : 0.4, 1.2);
+  }
+  double logs = 0;
+  int two_port = 0;
+  for (SramMacro macro : macros) {
+    if (std::exchange(macro.ports, 1) == 1) continue;
+    logs += std::log(macro.area_um2 / model_figures(macro, fitted)[0]);
+    ++two_port;
+  }
+  if (two_port > 0) {
+    fitted.sram.two_port_area = std::exp(logs / two_port);
+    write("sram.two_port_area", 0.75, 1.1);
+  }
+  return file;
+}
+
+CircuitCheck cross_validate_sram(const std::vector<SramMacro>& macros, const Technology& tech) {
+  const std::vector<SramMacro> all = one_port_macros(macros);
+  CircuitCheck check = empty_sram_check("One-port macros, each left out of its own fit");
+  for (std::size_t left_out = 0; left_out < all.size(); ++left_out) {
+    std::vector<SramMacro> others = all;
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(left_out));
+    add_macro(check, all[left_out], fitted_to(others, tech));
+  }
+  return check;
+}
+
+CircuitCheck check_sram(const std::vector<SramMacro>& macros, const Technology& tech) {
+  CircuitCheck check = empty_sram_check("Macros beside the technology as it is");
+  for (const SramMacro& macro : macros) add_macro(check, macro, tech);
+  return check;
+}
+
+}  // namespace sortscape
