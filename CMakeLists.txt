@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(sortscape VERSION 1.1.0 LANGUAGES CXX
+project(sortscape VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Design-space explorer for memristor sort-in-memory hardware")
 
 option(SORTSCAPE_TESTS "Build the tests" OFF)

@@ -5,7 +5,6 @@
 #include "data/generators.hpp"
 #include "explore/point.hpp"
 #include "sorters/keys.hpp"
-#include "sorters/logic.hpp"
 #include "sorters/price.hpp"
 #include "sorters/simulate.hpp"
 #include "sorters/sorter.hpp"
@@ -32,18 +31,13 @@ void time_point(benchmark::State& state, Work work) {
 double logic_alone(const Geometry& geometry, const Activity& activity,
                    const Technology& technology) {
   Bill bill;
-  add_logic(geometry, activity, technology.logic, bill);
+  sorter_of(geometry.design).price_logic(geometry, activity, technology.logic, bill);
   return bill.period_ns();
 }
 
 const Limit* limits_alone(const Geometry& geometry, const Activity& /*activity*/,
                           const Technology& technology) {
   return check_design(geometry, &technology);
-}
-
-Programming loading_alone(const Geometry& geometry, const Activity& activity,
-                          const Technology& technology) {
-  return sorter_of(geometry.design).price_loading(geometry, activity, technology);
 }
 
 double derive_alone(const Geometry& /*geometry*/, const Activity& /*activity*/,
@@ -55,7 +49,7 @@ double derive_alone(const Geometry& /*geometry*/, const Activity& /*activity*/,
 BENCHMARK_CAPTURE(time_point, limits, limits_alone);
 BENCHMARK_CAPTURE(time_point, price, price);
 BENCHMARK_CAPTURE(time_point, of_which_logic, logic_alone);
-BENCHMARK_CAPTURE(time_point, loading, loading_alone);
+
 BENCHMARK_CAPTURE(time_point, derive, derive_alone);
 
 }  // namespace

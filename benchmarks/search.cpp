@@ -9,7 +9,7 @@
 #include <sstream>
 
 #include "calibration/synthesis/tools.hpp"
-#include "cli/command.hpp"
+#include "cli/program.hpp"
 #include "config/keys.hpp"
 #include "config/sweep.hpp"
 #include "explore/search/key_values.hpp"
@@ -214,7 +214,7 @@ void compare_on_spaces(std::uint64_t first, std::uint64_t count) {
     }
     const double tried = run_on("optimize", folder / "space.toml");
 
-    const Sweep sweep = read_sweep(folder / "space.toml", {});
+    const Sweep sweep = read_sweep({folder / "space.toml"});
     const double best = read_costs(folder / "sweep/results.csv", {sweep.rank_by})[0][0];
     const double ours = read_costs(folder / "optimize/results.csv", {sweep.rank_by})[0][0];
     const double gap = std::abs(ours / best - 1);

@@ -23,13 +23,12 @@ target_link_libraries(sortscape_dependencies INTERFACE
 
 include(${PROJECT_SOURCE_DIR}/cmake/Generated.cmake)
 generate_assets(assets_source ${CHART_JS})
-generate_command_list(commands_source)
 
 # One group per folder: the unit of a unity build, and of the linter. Each sorter, each kind of
 # ground truth, each `sweep` folder and the search is a group of its own.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(FILTER sources EXCLUDE REGEX "^(api/|main\\.cpp$)")
-add_library(sortscape_core STATIC ${assets_source} ${commands_source} ${sources})
+list(FILTER sources EXCLUDE REGEX "^(cli/|api/sortscape\\.cpp$|main\\.cpp$)")
+add_library(sortscape_core STATIC ${assets_source} ${sources})
 foreach(source IN LISTS sources)
   string(REGEX MATCH "^((sorters|calibration)/[a-z_]+|[a-z]+/sweep|explore/search|[a-z]+)/" folder ${source})
   string(REPLACE "/" "_" group ${CMAKE_MATCH_1})
@@ -42,12 +41,15 @@ set_source_files_properties(io/shipped.cpp PROPERTIES
   COMPILE_DEFINITIONS SORTSCAPE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sortscape_core PUBLIC sortscape_dependencies)
 
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_library(sortscape_cli STATIC ${cli_sources})
+target_link_libraries(sortscape_cli PUBLIC sortscape_core)
+
 add_executable(sortscape main.cpp)
-target_link_libraries(sortscape PRIVATE sortscape_core)
+target_link_libraries(sortscape PRIVATE sortscape_cli)
 set_target_properties(sortscape PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-file(GLOB library_sources CONFIGURE_DEPENDS api/*.cpp)
-add_library(sortscape_library SHARED ${library_sources})
+add_library(sortscape_library SHARED api/sortscape.cpp)
 target_link_libraries(sortscape_library PRIVATE sortscape_core)
 target_include_directories(sortscape_library INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api> $<INSTALL_INTERFACE:include>)

@@ -8,7 +8,7 @@ set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
 set_source_files_properties(support/support.cpp PROPERTIES
   COMPILE_DEFINITIONS SORTSCAPE_SOURCE="${PROJECT_SOURCE_DIR}")
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC sortscape_core Catch2::Catch2)
+target_link_libraries(test_support PUBLIC sortscape_cli Catch2::Catch2)
 
 # One program for each folder that holds *_test.cpp files.
 file(GLOB cases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
@@ -20,14 +20,19 @@ foreach(folder IN LISTS folders)
   target_link_libraries(test_${folder} PRIVATE test_support)
   add_test(NAME ${folder} COMMAND test_${folder})
 
-  # Cases tagged [.data] need the real data sets. Without those, they count as skipped.
+  # Cases with a hidden tag need what may be missing, such as the real data sets for [.data]. Each
+  # tag is a test of its own, which then counts as skipped.
   foreach(source IN LISTS sources)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
-    file(STRINGS ${source} tagged REGEX "\\[\\.data\\]")
-    if(tagged AND NOT TEST ${folder}_data)
-      add_test(NAME ${folder}_data COMMAND test_${folder} [data])
-      set_tests_properties(${folder}_data PROPERTIES SKIP_RETURN_CODE 77)
-    endif()
+    file(READ ${source} text)
+    string(REGEX MATCHALL "\"\\[\\.[a-z_]+\\]\"" tags "${text}")
+    foreach(tag IN LISTS tags)
+      string(REGEX MATCH "[a-z_]+" tag ${tag})
+      if(NOT TEST ${folder}_${tag})
+        add_test(NAME ${folder}_${tag} COMMAND test_${folder} [${tag}])
+        set_tests_properties(${folder}_${tag} PROPERTIES SKIP_RETURN_CODE 77)
+      endif()
+    endforeach()
   endforeach()
 endforeach()
 

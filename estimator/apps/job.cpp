@@ -31,7 +31,7 @@ Input read_values(const std::vector<std::string>& values, const Workload& worklo
 /// The numbers of a plain sort. Sets `where` to their place, for later errors.
 Input gather_input(const Workload& workload, std::int64_t trial, Loaded& loaded, Location& where) {
   const auto open = [&](const std::string& path, const std::string& key) {
-    DataSource source(path, key);
+    DataSource source(workload, path, key);
     loaded.files.push_back(source.hash());
     where = {.file = source.name()};
     return source;

@@ -140,7 +140,7 @@ void read_layers(Network& network, const Workload& workload, const std::string& 
 }
 
 Network read_network(const Workload& workload) {
-  const DataSource source(workload.weights, "workload.weights");
+  const DataSource source(workload, workload.weights, "workload.weights");
   const std::string file = source.name();
   Network network{.files = {source.hash()},
                   .source = source,

@@ -52,7 +52,7 @@ Cost cells_and_lines(const CellArrays& arrays, Bill& bill) {
   const double current_ns = arrays.conversion_steps * arrays.path.conducting_ns(most_digits);
   const double edges_um2 = arrays.banks * arrays.count * tech.array.bank_area_um2;
   bill.add_step("word line", word_line_ns(tech, arrays.cell_bits, arrays.rows_per_bank));
-  bill.add_step("bit line", arrays.conversion_steps * line_ns);
+  bill.add_step("bit line", arrays.conversion_steps * line_ns, Check::ReadPath);
   return {.area_um2 = cells * tech.array.cell_area_um2 + edges_um2,
           .leakage_nw = edges_um2 * tech.logic.gate_leakage_nw / tech.logic.gate_area_um2,
           .energy_fj = conducting_usiemens * read_v2 * current_ns +
@@ -95,7 +95,7 @@ Cost row_converters(const CellArrays& arrays, Bill& bill) {
   // price() multiplies every step by factor.delay, which this one is not to have.
   const double decision_ns = path.comparator.delay_ns * tech.factor.sense_delay / tech.factor.delay;
   bill.add_step(bits == 1 ? "sense amplifier" : "ADC",
-                converter.steps * decision_ns + converter.logic_ns);
+                converter.steps * decision_ns + converter.logic_ns, Check::ReadPath);
   return cost;
 }
 

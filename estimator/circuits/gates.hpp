@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 
 #include "model/bill.hpp"
@@ -44,6 +45,16 @@ inline Cost repeated_wire(const LogicTechnology& logic, double length_um, double
   Cost cost = gates_cost(logic, repeaters, repeaters * toggles);
   cost.energy_fj += toggles * wire_ff * logic.supply_v * logic.supply_v / 2;
   return cost;
+}
+
+/// The H-tree that joins so many equal tiles of a square.
+inline double h_tree_um(double side_um, double tiles) {
+  return 1.5 * side_um * (std::sqrt(tiles) - 1);
+}
+
+/// The shortest tree that joins points which are scattered over `area` squares of `unit_um`.
+inline double joining_um(double points, double area, double unit_um = 1) {
+  return 0.75 * unit_um * std::sqrt(points * area);
 }
 
 }  // namespace sortscape

@@ -116,4 +116,13 @@ inline Cost converters_cost(const LogicTechnology& logic, const Converter& conve
   return cost;
 }
 
+inline CircuitSizes read_path_sizes(double node_nm, double supply_v, int rows_per_bank,
+                                    int cell_bits) {
+  return {{Check::ReadPath},
+          {{"node_nm", node_nm},
+           {"supply_v", supply_v},
+           {"rows", rows_per_bank},
+           {"cell_bits", cell_bits}}};
+}
+
 }  // namespace sortscape

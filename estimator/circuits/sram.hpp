@@ -33,4 +33,8 @@ struct SramCost {
 
 SramCost price_sram(const Sram& memory, const Technology& tech);
 
+inline CircuitSizes sram_sizes(double words, double bits) {
+  return {{Check::Sram}, {{"words", words}, {"bits", bits}}};
+}
+
 }  // namespace sortscape

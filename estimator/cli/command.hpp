@@ -1,67 +1,80 @@
 #pragma once
 
-#include <cstdint>
-#include <iosfwd>
-#include <map>
-#include <string>
-#include <vector>
+#include <ostream>
 
-#include "model/error.hpp"
+#include "api/options.hpp"
+#include "cli/terminal.hpp"
 
 namespace sortscape {
 
-struct Option {
-  std::string name;   ///< without the dashes
-  std::string value;  ///< what `--help` calls its value; empty for a switch
-  std::string help;
-  bool required = false;
-  bool repeatable = false;
-};
+using api::Option;
+using api::OptionTable;
 
 /// A parsed command line, and the streams to answer on.
-struct Call {
-  std::vector<std::string> operands;
-  std::map<std::string, std::vector<std::string>> options;
+class Call : public api::NamedOptions {
+ public:
+  Call(NamedOptions given, std::ostream& to_out, std::ostream& to_err)
+      : NamedOptions(std::move(given)), out(to_out), err(to_err) {}
+
   std::ostream& out;
   std::ostream& err;
+  const StopFlag* stop = nullptr;
 
-  bool has(const std::string& option) const { return options.contains(option); }
-  std::string text(const std::string& option, const std::string& fallback = "") const;
-  std::vector<std::string> all(const std::string& option) const;
-  std::int64_t integer(const std::string& option, std::int64_t min, std::int64_t max,
-                       std::int64_t fallback) const;
-  double real(const std::string& option, double min, double max, double fallback) const;
-
-  /// One of `choices`; the first if the option is absent.
-  std::string choice(const std::string& option, const std::vector<std::string>& choices) const;
   bool wants_json() const { return choice("format", {"text", "json"}) == "json"; }
+  /// The first operand, with `--set`.
+  ConfigInput config() const { return changed({operands.at(0)}); }
 
-  /// False when another program runs the command through the library.
-  bool owns_process() const;
+  /// Makes a call of the library under a progress bar, and returns its value or throws its error.
+  /// Warnings that it did not give early are printed after the results.
+  template <typename Function, typename... Arguments>
+  auto ask(Function function, const Arguments&... arguments) {
+    ProgressBar bar(err);
+    auto answer =
+        function(arguments..., {stop, std::ref(bar), [&](const Warnings& early) { warn(early); },
+                                [&](const std::string& line) { err << line << '\n'; }});
+    add_new(warnings_, answer.warnings);
+    if (answer.error) answer.error->raise();
+    return std::move(*answer.value);
+  }
 
-  void warn(const Warnings& warnings) const;
+  /// Prints these, and any others that were not printed yet.
+  void warn(const Warnings& warnings = {});
+
+ private:
+  Warnings warnings_;
+  std::size_t printed_ = 0;
 };
 
-/// Each file `cli/commands/<name>.cpp` defines `Command <name>_command()`; the build lists them.
 struct Command {
   std::string name;                   ///< one word or two: "estimate", "tech show"
   std::vector<std::string> operands;  ///< "CONFIG"; "[FILE]" is optional, "DIR..." repeats
   std::string summary;
-  std::vector<Option> options;
-  std::string example;           ///< the arguments after the program's name; one example a line
-  int (*run)(const Call& call);  ///< returns the exit status
+  OptionTable options;
+  std::string example;     ///< the arguments after the program's name; one example per line
+  int (*run)(Call& call);  ///< returns the exit status
 };
 
-std::vector<Command> all_commands();
+/// Commands that the overview lists under one heading.
+struct CommandGroup {
+  const char* heading;
+  std::vector<Command> commands;
+};
 
-Option set_option();
+CommandGroup design_commands();
+CommandGroup sweep_commands();
+CommandGroup run_commands();
+CommandGroup application_commands();
+CommandGroup check_commands();
+CommandGroup technology_commands();
+
+std::vector<CommandGroup> command_groups();
+
 Option format_option();
-Option uncertainty_option();
+OptionTable operator+(OptionTable first, const OptionTable& second);
 
-/// What `--set` and `--uncertainty` change in the config.
-std::vector<std::string> overrides_of(const Call& call);
-
-/// The whole program: returns the exit status and throws nothing.
-int run_program(const std::vector<std::string>& arguments, std::ostream& out, std::ostream& err);
+// What the commands that read a cell library share.
+Option liberty_option();
+OptionTable library_table();
+api::LibraryInput library_input(const Call& call, const std::vector<std::string>& files);
 
 }  // namespace sortscape

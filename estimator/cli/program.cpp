@@ -1,9 +1,11 @@
 // Finds the command, parses its options, prints help, and turns exceptions into exit statuses.
-#include <fmt/format.h>
+#include "cli/program.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
+
+#include <algorithm>
 #include <ostream>
 #include <sstream>
 
@@ -13,45 +15,21 @@
 namespace sortscape {
 namespace {
 
-namespace po = boost::program_options;
 using Words = std::vector<std::string>;
 
-/// The heading of each command in the overview, in their order. Any other is about technologies.
-const std::vector<std::pair<const char*, Words>>& tasks() {
-  static const std::vector<std::pair<const char*, Words>> all{
-      {"Find and compare designs", {"optimize", "estimate", "compare"}},
-      {"Sweep a space of designs", {"init", "sweep", "merge", "report"}},
-      {"See what a sorter does", {"tree", "trace"}},
-      {"Run an application", {"dijkstra", "prune"}},
-      {"Check the model", {"validate", "rtl", "synth", "circuit read", "circuit sram"}}};
-  return all;
-}
-
-std::string overview(std::vector<Command> commands) {
-  const auto line = [](const Command& command) {
-    return fmt::format("  {:<19}{}\n", command.name, command.summary);
-  };
+std::string overview(const std::vector<CommandGroup>& groups) {
   std::string text =
       "Sortscape explores and prices memristor sort-in-memory hardware.\n\n"
       "Usage: sortscape COMMAND [OPTIONS]\n";
-  for (const auto& [heading, names] : tasks()) {
+  for (const auto& [heading, commands] : groups) {
     text += fmt::format("\n{}\n", heading);
-    for (const std::string& name : names) {
-      const auto command = std::ranges::find(commands, name, &Command::name);
-      text += line(*command);
-      commands.erase(command);
-    }
+    for (const Command& command : commands)
+      text += fmt::format("  {:<19}{}\n", command.name, command.summary);
   }
-  text += "\nDescribe a technology\n";
-  for (const Command& command : commands) text += line(command);
   return text +
          "\nExample:\n  sortscape optimize configs/optimize.toml --out results\n\n"
          "`sortscape COMMAND --help` gives its options; `sortscape --version` the version.\n"
          "Exit status: 0 success, 2 bad input, 1 any other failure.\n";
-}
-
-std::string as_written(const Option& option) {
-  return "--" + option.name + (option.value.empty() ? "" : " " + option.value);
 }
 
 std::string usage(const Command& command) {
@@ -77,53 +55,18 @@ std::string command_help(const Command& command) {
   return text;
 }
 
-[[noreturn]] void refuse_call(const Command& command, const std::string& problem) {
-  throw InputError(fmt::format("{}\nusage: {}", problem, usage(command)));
-}
-
-std::vector<po::option> tokenize(const Command& command, const Words& words) {
-  po::options_description known;
-  Words names{"--help"};
-  for (const Option& option : command.options) {
-    names.push_back("--" + option.name);
-    if (option.value.empty()) {
-      known.add_options()(option.name.c_str(), "");
-    } else {
-      known.add_options()(option.name.c_str(), po::value<std::string>(), "");
-    }
-  }
-  // An abbreviation would stop working once a later release adds a similar option.
-  const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
-  try {
-    return po::command_line_parser(words).options(known).style(style).run().options;
-  } catch (const po::unknown_option& error) {
-    refuse_call(command, fmt::format("unknown option {}; the nearest valid one is {}",
-                                     quote(error.get_option_name()),
-                                     nearest(error.get_option_name(), names)));
-  } catch (const po::error& error) {
-    refuse_call(command, error.what());
-  }
-}
-
-void check_call(const Command& command, const Call& call) {
-  for (std::size_t i = call.operands.size(); i < command.operands.size(); ++i) {
-    if (!command.operands[i].starts_with('['))
-      refuse_call(command, "missing " + command.operands[i]);
+api::NamedOptions parse_call(const Command& command, const Words& words) try {
+  api::NamedOptions given(command.options, words);
+  for (std::size_t i = given.operands.size(); i < command.operands.size(); ++i) {
+    if (!command.operands[i].starts_with('[')) throw InputError("missing " + command.operands[i]);
   }
   const bool repeats =
       !command.operands.empty() && command.operands.back().find("...") != std::string::npos;
-  if (!repeats && call.operands.size() > command.operands.size()) {
-    refuse_call(command, "unexpected argument " + quote(call.operands[command.operands.size()]));
-  }
-  for (const Option& option : command.options) {
-    const Words given = call.all(option.name);
-    if (option.required && given.empty()) refuse_call(command, "missing " + as_written(option));
-    if (!option.repeatable && given.size() > 1)
-      refuse_call(command, "--" + option.name + " is given twice");
-    if (!option.value.empty() && std::count(given.begin(), given.end(), "") > 0) {
-      refuse_call(command, "--" + option.name + " is empty; expected " + option.value);
-    }
-  }
+  if (!repeats && given.operands.size() > command.operands.size())
+    throw InputError("unexpected argument " + quote(given.operands[command.operands.size()]));
+  return given;
+} catch (const InputError& error) {
+  throw InputError(fmt::format("{}\nusage: {}", error.what(), usage(command)));
 }
 
 bool asks_for_help(const Words& words) {
@@ -136,19 +79,24 @@ int run_command(const Command& command, const Words& words, std::ostream& out, s
     out << command_help(command);
     return 0;
   }
-  Call call{{}, {}, out, err};
-  for (const po::option& token : tokenize(command, words)) {
-    const std::string value = token.value.empty() ? "" : token.value.front();
-    (token.position_key >= 0 ? call.operands : call.options[token.string_key]).push_back(value);
+  Call call(parse_call(command, words), out, err);
+  try {
+    const int status = command.run(call);
+    out.flush();
+    call.warn();
+    return status;
+  } catch (const std::exception&) {
+    call.warn();
+    throw;
   }
-  check_call(command, call);
-  return command.run(call);
 }
 
 int dispatch(const Words& words, std::ostream& out, std::ostream& err) {
-  const std::vector<Command> commands = all_commands();
+  const std::vector<CommandGroup> groups = command_groups();
+  std::vector<Command> commands;
+  for (const CommandGroup& group : groups) add_all(commands, group.commands);
   if (words.empty()) {
-    err << overview(commands);
+    err << overview(groups);
     return 2;
   }
   if (words[0] == "--version") {
@@ -172,7 +120,7 @@ int dispatch(const Words& words, std::ostream& out, std::ostream& err) {
   }
   if (words[0] == "help" || asks_for_help({words[0]}) ||
       (!family.empty() && asks_for_help(words))) {
-    out << (family.empty() ? overview(commands) : family_help);
+    out << (family.empty() ? overview(groups) : family_help);
     return 0;
   }
   if (!family.empty())
@@ -195,6 +143,23 @@ int run_program(const Words& arguments, std::ostream& out, std::ostream& err) {
     err << "error: " << error.what() << '\n';
     return 1;
   }
+}
+
+void Call::warn(const Warnings& warnings) {
+  add_new(warnings_, warnings);
+  for (; printed_ < warnings_.size(); ++printed_) err << "warning: " << warnings_[printed_] << '\n';
+}
+
+Option format_option() { return {"format", "text|json", "the form of the output (default: text)"}; }
+
+OptionTable operator+(OptionTable first, const OptionTable& second) {
+  add_all(first, second);
+  return first;
+}
+
+std::vector<CommandGroup> command_groups() {
+  return {design_commands(),      sweep_commands(), run_commands(),
+          application_commands(), check_commands(), technology_commands()};
 }
 
 }  // namespace sortscape

@@ -4,9 +4,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "config/keys.hpp"
+#include "config/rescale.hpp"
 #include "config/toml_file.hpp"
+#include "data/generators.hpp"
+#include "data/number_text.hpp"
 #include "io/shipped.hpp"
 
 namespace sortscape {
@@ -113,9 +117,8 @@ Warnings check_config(const Config& config) {
   return warnings;
 }
 
-Config read_config(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
-  const std::filesystem::path found = find_input(path);
-  Config config = make_config(read_settings(found, overrides), found.string());
+Config read_config(const ConfigInput& input) {
+  Config config = make_config(read_settings(input), input.name());
   config.warnings = check_config(config);
   return config;
 }
@@ -136,18 +139,15 @@ std::string config_toml(const Config& config, bool with_design) {
   return text;
 }
 
-Config read_job_config(const std::filesystem::path& path, const std::vector<std::string>& overrides,
-                       Job job, const Settings& options, Warnings& warnings) {
-  const std::string file = find_input(path).string();
+Config make_job_config(Settings settings, const std::string& file, Job job) {
   const std::string name(kJobNames[static_cast<int>(job)]);
-  Settings settings = read_settings(file, overrides);
+  Warnings warnings;
   const Config written = apply_all(settings, file);
   if (written.workload.job != job && written.given.contains("workload.job") &&
       written.locate("workload.job").file != file) {
     throw InputError(written.locate("workload.job"), "contradicts the command, " + name);
   }
   settings.push_back({{.file = file, .key = "workload.job"}, {name}});
-  settings.insert(settings.end(), options.begin(), options.end());
 
   const auto is_new_weights = [&](const Setting& setting) {
     return setting.key() == "workload.weights" && setting.where.file != file;
@@ -167,8 +167,48 @@ Config read_job_config(const std::filesystem::path& path, const std::vector<std:
     }
   }
   Config config = apply_all(settings, file);
-  config.warnings = check_config(config);
+  add_all(warnings, check_config(config));
+  config.warnings = warnings;
   return config;
+}
+
+TechnologyFile with_overrides(TechnologyFile file, const Config& config) {
+  TechnologyValues changes;
+  for (const auto& [key, value] : config.technology)
+    changes[key] = {.value = value, .kind = Kind::Assumed, .source = "set in the config"};
+  change_values(file.values, changes);
+  return file;
+}
+
+std::string shape_label(NumberFormat format, int rows) {
+  return fmt::format("{} x {}", rows, format_name(format));
+}
+
+std::string workload_label(const Workload& workload, int rows) {
+  std::string label = workload.job == Job::Sort
+                          ? shape_label(workload.format, rows) + " "
+                          : fmt::format("{} of ", kJobNames[static_cast<int>(workload.job)]);
+  label += workload.values ? "inline" : workload.distribution + workload.network;
+  if (is_stand_in(workload.distribution)) label += " (stand-in)";
+  for (const std::string& file : {workload.file, workload.graph, workload.weights, workload.text}) {
+    if (!file.empty())
+      label += (label.ends_with(' ') ? "" : " ") + std::filesystem::path(file).filename().string();
+  }
+  if (workload.job != Job::Sort)
+    return fmt::format("{} ({})", label, shape_label(workload.format, rows));
+  if (workload.order != Order::Ascending)
+    label += fmt::format(", {}", kOrderNames[static_cast<int>(workload.order)]);
+  if (workload.take > 0) label += fmt::format(", first {}", workload.take);
+  return label;
+}
+
+std::string shared_config_toml(Config config) {
+  constexpr std::size_t kValuesCopied = 256;
+  std::optional<std::vector<std::string>>& values = config.workload.values;
+  if (!values || values->size() <= kValuesCopied) return config_toml(config, false);
+  values.reset();
+  return "# Add workload.values from the sweep: they are too many to repeat here.\n" +
+         config_toml(config, false);
 }
 
 }  // namespace sortscape

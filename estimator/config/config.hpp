@@ -8,6 +8,7 @@
 
 #include "config/settings.hpp"
 #include "config/study.hpp"
+#include "config/technology_file.hpp"
 #include "model/accuracy.hpp"
 #include "model/design.hpp"
 #include "model/error.hpp"
@@ -74,16 +75,26 @@ Config make_config(Settings settings, const std::string& file);
 /// Refuses a config that lacks a required key, or has one that its other keys leave without effect.
 Warnings check_config(const Config& config);
 
-/// Reads and checks a config; a shipped one is found from any folder.
-Config read_config(const std::filesystem::path& path,
-                   const std::vector<std::string>& overrides = {});
+/// Reads and checks a config.
+Config read_config(const ConfigInput& input);
 
 /// A file that reads back as `config`; with `with_design` false, all but its [design] table.
 std::string config_toml(const Config& config, bool with_design = true);
 
-/// As `read_config`, for the command that runs `job`; `options` are its flags as settings. A
-/// config of another job lends its design: the workload keys that are left over get a warning.
-Config read_job_config(const std::filesystem::path& path, const std::vector<std::string>& overrides,
-                       Job job, const Settings& options, Warnings& warnings);
+/// As `read_config`, for the command that runs `job`. A config of another job lends its design: the
+/// workload keys that are left over get a warning.
+Config make_job_config(Settings settings, const std::string& file, Job job);
+
+/// `file` with the config's overrides.
+TechnologyFile with_overrides(TechnologyFile file, const Config& config);
+
+/// "1024 x u32"
+std::string shape_label(NumberFormat format, int rows);
+
+/// "1024 x u32 random"
+std::string workload_label(const Workload& workload, int rows);
+
+/// All but its [design] table, for a report to show: a long list of values is left out.
+std::string shared_config_toml(Config config);
 
 }  // namespace sortscape

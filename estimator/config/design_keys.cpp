@@ -62,8 +62,8 @@ std::vector<Key> design_keys() {
   std::vector<Key> keys{algorithm_key()};
   for (const SlottedKey* key : all_design_keys()) {
     keys.push_back(
-        {"design." + std::string(key->name),
-         key->changes_cycles() ? Role::Behaviour : Role::Hardware, std::string(key->help),
+        {dotted(*key), key->changes_cycles() ? Role::Behaviour : Role::Hardware,
+         std::string(key->help),
          [key](Config& config, const Setting& setting) {
            key->set(config.design, read_design_value(*key, setting));
          },

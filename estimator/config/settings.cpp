@@ -7,7 +7,7 @@
 #include <set>
 
 #include "config/toml_file.hpp"
-#include "io/memory_file.hpp"
+#include "data/tensors.hpp"
 #include "io/shipped.hpp"
 
 namespace sortscape {
@@ -89,7 +89,7 @@ std::size_t Setting::choice(const std::vector<std::string>& choices) const {
 }
 
 std::string Setting::path() const {
-  if (text() == "-" || MemoryFile::find(text())) return text();
+  if (text() == "-" || arrays) return text();
   const auto folder = std::filesystem::path(where.file).parent_path();
   std::error_code error;
   auto whole = std::filesystem::absolute(folder / text());
@@ -183,14 +183,22 @@ Settings parse_settings(std::string_view toml, const std::string& file) {
   return document_settings(parse_toml(toml, file));
 }
 
-Settings read_settings(const std::filesystem::path& path,
-                       const std::vector<std::string>& overrides) {
-  Settings settings = document_settings(read_toml(path));
-  for (const std::string& text : overrides) {
-    const std::string key = overridden_key(text);
+std::string ConfigInput::name() const { return toml ? "<config>" : find_input(file).string(); }
+
+Settings read_settings(const ConfigInput& input, const std::string& arrays_key) {
+  Settings settings = document_settings(input.toml ? decode_toml(*input.toml, input.name())
+                                                   : read_toml(input.name()));
+  const auto replace = [&](const std::string& key, const Settings& with) {
     std::erase_if(settings,
                   [&](const Setting& old) { return (old.key() + ".").starts_with(key + "."); });
-    for (Setting& setting : parse_override(text)) settings.push_back(std::move(setting));
+    add_all(settings, with);
+  };
+  for (const std::string& text : input.overrides)
+    replace(overridden_key(text), parse_override(text));
+  if (input.arrays) {
+    replace(arrays_key, {{{std::string(kCommandLine), 0, arrays_key},
+                          {input.arrays->identity.path},
+                          input.arrays}});
   }
   return settings;
 }

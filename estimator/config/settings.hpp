@@ -2,12 +2,14 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
 
 #include "model/error.hpp"
+#include "model/workload.hpp"
 
 namespace sortscape {
 
@@ -33,6 +35,7 @@ std::string plain_text(const Value& value);
 struct Setting {
   Location where;  ///< with the dotted key
   Value value;
+  std::shared_ptr<const Arrays> arrays{};  ///< in place of the file that `value` names
 
   const std::string& key() const { return where.key; }
 
@@ -62,8 +65,18 @@ Settings parse_settings(std::string_view toml, const std::string& file);
 /// The leaves of one `KEY=VALUE`; at least one.
 Settings parse_override(const std::string& text);
 
-/// The leaves of a file, with each `KEY=VALUE` of `overrides` in place of what the file says.
-Settings read_settings(const std::filesystem::path& path,
-                       const std::vector<std::string>& overrides);
+/// A config or a sweep, as a user gives it.
+struct ConfigInput {
+  std::filesystem::path file{};            ///< a shipped one is found from any folder
+  std::vector<std::string> overrides{};    ///< KEY=VALUE, in place of what the file says
+  std::optional<std::string> toml{};       ///< in place of `file`
+  std::shared_ptr<const Arrays> arrays{};  ///< in place of the config's numbers
+
+  /// What messages call it.
+  std::string name() const;
+};
+
+/// Its leaves. `arrays_key` is the key that gets the arrays.
+Settings read_settings(const ConfigInput& input, const std::string& arrays_key = "workload.file");
 
 }  // namespace sortscape

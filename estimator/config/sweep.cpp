@@ -7,6 +7,7 @@
 
 #include "config/toml_file.hpp"
 #include "io/shipped.hpp"
+#include "sorters/keys.hpp"
 
 namespace sortscape {
 namespace {
@@ -40,6 +41,21 @@ bool is_pinned(const Key& key, const Config& base) {
   });
 }
 
+double count_points(const Sweep& sweep) {
+  double sum = 0;
+  for (const int algorithm : sweep.algorithms()) {
+    double product = 1;
+    for (const Axis& axis : sweep.axes) {
+      const auto is_swept = [&](const DesignKey& key) { return dotted(key) == axis.key().name; };
+      if (!axis.key().is_design() ||
+          std::ranges::any_of(sorters()[algorithm]->about.keys, is_swept))
+        product *= static_cast<double>(axis.size());
+    }
+    sum += product;
+  }
+  return sum;
+}
+
 void read_axes(Sweep& sweep, Settings settings) {
   std::vector<std::string> names;
   for (const Key& key : config_keys()) {
@@ -52,13 +68,17 @@ void read_axes(Sweep& sweep, Settings settings) {
   }
   if (!settings.empty()) refuse_key(settings.front().where, names);
 
-  double product = 1;
-  for (const Axis& axis : sweep.axes) product *= static_cast<double>(axis.size());
-  if (product > kMaxSweepPoints) {
+  const auto require = [&](double count, const char* what) {
+    if (count <= kMaxSweepPoints) return;
     throw InputError(sweep.base.locate("sweep"),
-                     fmt::format("{:.3g} points is past the limit of 10^9 ({}) points a sweep",
-                                 product, kMaxSweepPoints));
-  }
+                     fmt::format("{:.3g} {} is past the limit of 10^9 ({}) points a sweep", count,
+                                 what, kMaxSweepPoints));
+  };
+  require(count_points(sweep), "points");
+  double designs = 1;  // a sweep numbers all of these, whichever sorter has their keys
+  for (const Axis& axis : sweep.axes)
+    designs *= axis.key().is_design() ? static_cast<double>(axis.size()) : 1;
+  require(designs, "combinations of design keys");
 }
 
 Metric available_metric(const Sweep& sweep, const std::string& name, const Location& where) {
@@ -170,11 +190,18 @@ std::vector<Metric> Sweep::metrics() const {
                     has_errors());
 }
 
-std::uint64_t Sweep::points() const {
-  std::uint64_t product = 1;
-  for (const Axis& one : axes) product *= one.size();
-  return product;
+std::vector<int> Sweep::algorithms() const {
+  const Axis* swept = axis("design.algorithm");
+  std::vector<int> all(swept != nullptr ? swept->size() : 1, base.design.algorithm);
+  Config config;
+  for (std::size_t index = 0; swept != nullptr && index < all.size(); ++index) {
+    swept->apply(config, index);
+    all[index] = config.design.algorithm;
+  }
+  return all;
 }
+
+std::uint64_t Sweep::points() const { return static_cast<std::uint64_t>(count_points(*this)); }
 
 Sweep make_sweep(const Settings& settings, const std::string& file) {
   Settings rest = settings;
@@ -197,9 +224,8 @@ Sweep make_sweep(const Settings& settings, const std::string& file) {
   return sweep;
 }
 
-Sweep read_sweep(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
-  const std::filesystem::path found = find_input(path);
-  return make_sweep(read_settings(found, overrides), found.string());
+Sweep read_sweep(const ConfigInput& input) {
+  return make_sweep(read_settings(input), input.name());
 }
 
 std::string sweep_toml(const Sweep& sweep) {

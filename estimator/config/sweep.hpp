@@ -35,16 +35,25 @@ struct Sweep {
   bool has(Metric metric) const;
   std::vector<Metric> metrics() const;
 
-  /// The product of the axes' sizes.
+  /// The values that a sweep gives design.algorithm.
+  std::vector<int> algorithms() const;
+  /// The combinations of the axes' values, where a sorter counts only the keys that it has.
   std::uint64_t points() const;
 };
 
 Sweep make_sweep(const Settings& settings, const std::string& file);
 
-/// A shipped sweep is found from any folder. An override of a swept key takes the axis's place.
-Sweep read_sweep(const std::filesystem::path& path, const std::vector<std::string>& overrides);
+/// An override of a swept key takes the axis's place.
+Sweep read_sweep(const ConfigInput& input);
 
 /// One line a key, the same for every way to write the same sweep; reads back as `sweep`.
 std::string sweep_toml(const Sweep& sweep);
+
+/// The constraint that keeps designs which are expected to sort correctly. Nothing if a given rate
+/// of errors makes that the same for all.
+inline std::optional<Constraint> correct_sorts_only(const DeviceOptions& device) {
+  if (device.bit_error_rate) return std::nullopt;
+  return Constraint{Metric::ExpectedBitErrors, true, kMostBitErrorsOfCorrectSort};
+}
 
 }  // namespace sortscape

@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <set>
 
+#include "circuits/derive.hpp"
+#include "circuits/logic.hpp"
+#include "config/checks.hpp"
 #include "config/measured_table.hpp"
 #include "config/rescale.hpp"
 #include "config/toml_file.hpp"
@@ -18,12 +21,6 @@ namespace fs = std::filesystem;
 
 constexpr std::int64_t kTechnologySchema = 1;
 
-std::string technology_string(const toml::node& node, const std::string& key) {
-  const auto text = node.value_exact<std::string>();
-  if (!text || text->empty()) throw InputError(locate(node, key), "expected some text in quotes");
-  return *text;
-}
-
 double technology_number(const toml::node& node, const TechnologyKey& key,
                          const std::string& name) {
   if (const auto text = node.value_exact<std::string>())
@@ -34,7 +31,7 @@ double technology_number(const toml::node& node, const TechnologyKey& key,
 }
 
 Kind technology_kind(const toml::node& node, const std::string& name) {
-  const std::string text = technology_string(node, name);
+  const std::string text = toml_text_at(node, name);
   const auto* found = std::find(kKindNames.begin(), kKindNames.end(), text);
   if (found == kKindNames.end()) {
     throw InputError(locate(node, name), fmt::format("expected one of {}; found {}",
@@ -78,14 +75,14 @@ TechnologyValue technology_entry(const toml::node& node, const TechnologyKey& ke
   };
   TechnologyValue entry{.value = technology_number(required("value"), key, name),
                         .kind = technology_kind(required("kind"), name + ".kind"),
-                        .source = technology_string(required("source"), name + ".source")};
+                        .source = toml_text_at(required("source"), name + ".source")};
   if (const toml::node* range = fields->get("range"))
     entry.range = technology_range(*range, key, entry.value);
   return entry;
 }
 
 [[noreturn]] void refuse_technology_key(const toml::node& node, const std::string& name) {
-  std::vector<std::string> valid{"schema", "name", "description", "extends", "measured"};
+  std::vector<std::string> valid{"schema", "name", "description", "extends", "measured", "checked"};
   for (const TechnologyKey& key : technology_keys()) {
     valid.emplace_back(key.name);
     const std::string_view group = key.name.substr(0, key.name.rfind('.'));
@@ -152,11 +149,13 @@ class TechnologyReader {
     for (const auto& [key, node] : table) {
       const std::string name(key.str());
       if (name == "name") {
-        file_.name = technology_string(node, name);
+        file_.name = toml_text_at(node, name);
       } else if (name == "description") {
-        file_.description = technology_string(node, name);
+        file_.description = toml_text_at(node, name);
       } else if (name == "measured") {
         file_.measured = read_measured_table(node);
+      } else if (name == "checked") {
+        for (const CheckedRange& range : read_checked_tables(node)) add_range(file_.checked, range);
       } else if (name != "schema" && name != "extends") {
         read_technology_values(node, name, own);
       }
@@ -222,7 +221,7 @@ class TechnologyReader {
       return;
     }
     const Location where = locate(bases, "extends");
-    read(find_technology(technology_string(bases, "extends"), folder, where), where);
+    read(find_technology(toml_text_at(bases, "extends"), folder, where), where);
   }
 
   TechnologyFile file_;
@@ -287,7 +286,15 @@ std::string technology_toml(const TechnologyFile& file, const std::vector<std::s
     const auto found = file.values.find(key.name);
     if (found != file.values.end()) text += technology_line(key, found->second);
   }
+  text += checked_tables_toml(file.checked);
   return file.measured ? text + measured_table_toml(*file.measured) : text;
+}
+
+Technology prepare(Technology technology) {
+  check_technology(technology);
+  technology.logic.placed = placement(technology.logic);
+  derive(technology);
+  return technology;
 }
 
 }  // namespace sortscape

@@ -51,6 +51,7 @@ struct TechnologyFile {
   std::map<std::string, TechnologyValue, std::less<>> values{};
   std::vector<std::filesystem::path> files{};  ///< those that were read
   std::shared_ptr<const MeasuredCells> measured{};
+  std::vector<CheckedRange> checked{};  ///< as written; see config/checks.hpp for those that hold
 };
 
 /// A shipped name, or a path. An unknown name is an InputError with the key "tech".
@@ -72,10 +73,13 @@ TechnologyFile parse_technology(std::string_view toml, const std::string& file_n
 double parse_technology_value(const TechnologyKey& key, std::string_view text,
                               const Location& where);
 
-/// The numbers alone. Pricing needs derive() in circuits/derive.hpp next.
+/// The numbers alone. Pricing needs prepare() next.
 Technology resolve(const TechnologyFile& file);
 
 /// Throws an InputError that names the keys if values contradict each other.
 void check_technology(const Technology& technology);
+
+/// Checks `technology` and works out what follows from its values.
+Technology prepare(Technology technology);
 
 }  // namespace sortscape

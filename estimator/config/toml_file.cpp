@@ -40,8 +40,14 @@ void refuse_deep_keys(std::string_view text, const std::string& file) {
 }  // namespace
 
 toml::table read_toml(const std::filesystem::path& path) {
-  return parse_toml(decode_text(read_inflated(path, kMaxTomlBytes), "", path.string()),
-                    path.string());
+  return decode_toml(read_inflated(path, kMaxTomlBytes), path);
+}
+
+toml::table decode_toml(const std::string& bytes, const std::string& file) {
+  if (bytes.size() > kMaxTomlBytes)
+    throw InputError({.file = file},
+                     fmt::format("is larger than the limit of {} MiB", kMaxTomlBytes >> 20));
+  return parse_toml(decode_text(bytes, "", file), file);
 }
 
 toml::table parse_toml(std::string_view text, const std::string& file) {
@@ -73,6 +79,12 @@ std::string toml_string(std::string_view text) {
     out += byte < 0x20 || byte == 0x7F ? fmt::format("\\u{:04X}", byte) : std::string(1, letter);
   }
   return out + "\"";
+}
+
+std::string toml_text_at(const toml::node& node, const std::string& key) {
+  const auto text = node.value_exact<std::string>();
+  if (!text || text->empty()) throw InputError(locate(node, key), "expected some text in quotes");
+  return *text;
 }
 
 }  // namespace sortscape

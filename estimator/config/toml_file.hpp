@@ -1,6 +1,6 @@
+// Heavy: for source files only.
 #pragma once
 
-// Heavy: for source files only.
 #include <toml++/toml.h>
 
 #include <filesystem>
@@ -8,12 +8,15 @@
 #include <string_view>
 #include <vector>
 
+#include "model/checks.hpp"
 #include "model/error.hpp"
 
 namespace sortscape {
 
 /// Reads a TOML file, within the size limit. Syntax errors become InputErrors.
 toml::table read_toml(const std::filesystem::path& path);
+toml::table decode_toml(const std::string& bytes, const std::string& file);
+/// Of text that is decoded already.
 toml::table parse_toml(std::string_view text, const std::string& file);
 
 Location locate(const toml::node& node, const std::string& key);
@@ -23,5 +26,11 @@ Location locate(const toml::node& node, const std::string& key);
 
 /// `text` as a TOML string, quotes included.
 std::string toml_string(std::string_view text);
+
+/// Refuses anything but some text.
+std::string toml_text_at(const toml::node& node, const std::string& key);
+
+/// The `checked` entry of a technology file.
+std::vector<CheckedRange> read_checked_tables(const toml::node& node);
 
 }  // namespace sortscape

@@ -56,6 +56,10 @@ Key workload_text(const char* name, std::string Workload::*member,
 
 Key workload_path(const char* name, std::string Workload::*member, const char* help) {
   Key key = workload_text(name, member, as_path, help);
+  key.set = [member](Config& config, const Setting& setting) {
+    config.workload.*member = as_path(setting);
+    if (is_source(setting.key())) config.workload.arrays = setting.arrays;
+  };
   key.get = [member](const Config& config) {
     const std::string& path = config.workload.*member;
     return path.empty() ? Value{} : Value{config.study.spell(path)};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -45,5 +46,12 @@ struct Loaded {
   std::optional<Quantisation> quantisation{};
   Warnings warnings{};
 };
+
+/// The rows of the largest sort.
+inline int rows_needed(const Loaded& loaded) {
+  std::int64_t rows = 0;
+  for (const Numbers& sort : loaded.sorts) rows = std::max(rows, sort.rows());
+  return static_cast<int>(rows);
+}
 
 }  // namespace sortscape

@@ -89,15 +89,20 @@ std::string_view require_text(std::string_view bytes, const Workload& workload,
 std::vector<Tensor> find_tensors(std::string_view bytes, const Workload& workload,
                                  const std::string& file) {
   const bool raw = !workload.dtype.empty();
-  const std::optional<Container> container = find_container(bytes, raw, file);
-  if (!container) return {};
-  const std::string_view kind = kContainerNames[static_cast<int>(*container)];
-  const bool single = container == Container::Raw || container == Container::Npy;
+  const std::optional<Container> container =
+      workload.arrays ? std::nullopt : find_container(bytes, raw, file);
+  if (!container && !workload.arrays) return {};
+
+  const std::string_view kind =
+      container ? kContainerNames[static_cast<int>(*container)] : "in memory";
+  const bool single = container ? container == Container::Raw || container == Container::Npy
+                                : workload.arrays->tensors[0].name.empty();
   refuse_table_keys(workload, file, kind);
   refuse_keys({{"encoding", !workload.encoding.empty()},
                {"dtype", raw && container != Container::Raw},
                {"tensor", !workload.tensor.empty() && single}},
               file, kind);
+  if (!container) return workload.arrays->tensors;
   if (container == Container::Npy) return {parse_npy(bytes, file)};
   if (container == Container::Npz) return parse_npz(bytes, file);
   if (container == Container::Safetensors) return parse_safetensors(bytes, file);

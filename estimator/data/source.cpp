@@ -11,9 +11,9 @@
 #include <mutex>
 #include <system_error>
 
+#include "data/tensors.hpp"
 #include "io/files.hpp"
 #include "io/gzip.hpp"
-#include "io/memory_file.hpp"
 
 namespace sortscape {
 namespace {
@@ -57,12 +57,15 @@ std::string_view stream_bytes(const std::string& path, const std::string& key) {
 
 }  // namespace
 
-DataSource::DataSource(const std::string& path, const std::string& key) : path_(path) {
-  if (const auto held = MemoryFile::find(path)) {
-    bytes_ = *held;
-    mapping_ = held;
-    return;
-  }
+DataSource::DataSource(const std::string& path, const std::string& key) : path_(path) { open(key); }
+
+DataSource::DataSource(const Workload& workload, const std::string& path, const std::string& key)
+    : path_(path), arrays_(workload.arrays) {
+  if (!arrays_) open(key);
+}
+
+void DataSource::open(const std::string& key) {
+  const std::string& path = path_;
   struct stat status {};
   if (path != "-" && stat(path.c_str(), &status) != 0) refuse_unreadable(path, key);
   if (!S_ISREG(status.st_mode)) {
@@ -79,6 +82,8 @@ DataSource::DataSource(const std::string& path, const std::string& key) : path_(
   }
 }
 
-FileHash DataSource::hash() const { return {path_, hash_text(bytes_)}; }
+FileHash DataSource::hash() const {
+  return arrays_ ? arrays_->identity : FileHash{path_, hash_text(bytes_)};
+}
 
 }  // namespace sortscape

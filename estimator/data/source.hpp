@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "data/loaded.hpp"
+#include "model/workload.hpp"
 
 namespace sortscape {
 
@@ -19,6 +20,8 @@ class DataSource {
  public:
   /// `key` is the config key that an InputError names.
   DataSource(const std::string& path, const std::string& key);
+  /// The same, unless the workload has arrays: those have a name and a hash, but no bytes.
+  DataSource(const Workload& workload, const std::string& path, const std::string& key);
 
   std::string_view bytes() const { return inflated_ ? *inflated_ : bytes_; }
 
@@ -29,7 +32,10 @@ class DataSource {
   FileHash hash() const;
 
  private:
+  void open(const std::string& key);
+
   std::string path_;
+  std::shared_ptr<const Arrays> arrays_;
   std::shared_ptr<const void> mapping_;
   std::string_view bytes_;
   std::shared_ptr<const std::string> inflated_;

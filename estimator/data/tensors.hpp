@@ -48,6 +48,12 @@ struct Tensor {
   void hold(std::string own);
 };
 
+/// Tensors that a program hands to the library, in place of a file.
+struct Arrays {
+  FileHash identity;  ///< what messages and records call them
+  std::vector<Tensor> tensors;
+};
+
 /// Up to eight bytes as an unsigned number, and the reverse, in little-endian order.
 std::uint64_t read_element(std::string_view bytes, bool big_endian = false);
 void append_element(std::string& bytes, std::uint64_t value, std::size_t size);

@@ -5,11 +5,10 @@
 #include <algorithm>
 
 #include "apps/job.hpp"
+#include "calibration/paper/published.hpp"
+#include "config/config.hpp"
 #include "explore/evaluate.hpp"
-#include "explore/fair_comparison.hpp"
-#include "explore/feasibility.hpp"
-#include "explore/labels.hpp"
-#include "explore/references.hpp"
+#include "explore/point.hpp"
 #include "explore/search/search.hpp"
 #include "explore/uncertainty.hpp"
 #include "model/error.hpp"
@@ -24,12 +23,13 @@ Point with_design(Point point, const Config& other) {
   point.config.file = other.file;
   point.config.given = other.given;
   point.config.uncertainty = {};
+  point.warnings.clear();
   return point;
 }
 
 Rival host_rival(const Point& point, const Metrics& ours) {
   using enum Metric;
-  Rival rival{"host", "std::sort on this host", "measured", {}, {Latency, Throughput}};
+  Rival rival{"host", "std::sort on this host", Rival::Measured, {}, {Latency, Throughput}};
   rival.metrics[Latency] = time_host_sort(point.config.workload, point.loaded);
   rival.metrics[Throughput] = ours[Throughput] * ours[Latency] / rival.metrics[Latency];
   return rival;
@@ -50,25 +50,24 @@ Advantage advantage_over(const Rival& rival, const Metrics& ours) {
 }
 
 /// A ratio to a published sorter holds only for the job that it was built for.
-bool has_job_of(const Point& point, const Reference& reference) {
+bool has_job_of(const Point& point, const published::Reference& reference) {
   const std::vector<Numbers>& sorts = point.loaded.sorts;
   return sorts.size() == 1 && sorts[0].rows() == reference.rows &&
          sorts[0].outputs() == reference.rows && sorts[0].format.bits == reference.bits;
 }
 
 /// The best design of each sorter that can be built, preferring those that sort correctly.
-std::vector<Design> tuned_rivals(const Point& point, Metric metric, Warnings& warnings) {
+std::vector<Design> tuned_rivals(const Point& point, Metric metric, Notices& warnings) {
   Goal goal{metric};
-  if (!point.config.device.bit_error_rate)  // a given rate is the same for all
-    goal.constraints.push_back({Metric::ExpectedBitErrors, true, kMostBitErrorsOfCorrectSort});
+  if (const auto correct = correct_sorts_only(point.config.device))
+    goal.constraints.push_back(*correct);
   Search search(point, goal, {});
   std::vector<Design> designs;
   for (int algorithm = 0; algorithm < std::ssize(sorters()); ++algorithm) {
     search.climb(algorithm);
     const std::vector<Priced>& leaders = search.archive().of_sorter(algorithm).leaders;
     if (leaders.empty()) {
-      warnings.push_back(fmt::format("no {} sorter can be built for this workload and technology",
-                                     sorters()[algorithm]->about.name));
+      warnings.emplace_back(notice::NoDesignOf{std::string(sorters()[algorithm]->about.name)});
     } else {
       designs.push_back(leaders.front().design);
     }
@@ -96,21 +95,18 @@ Comparison compare_sorters(Config config, const ComparisonOptions& options) {
                         point.tech_file.name,
                         options.tune_for.value_or(states_job ? Metric::TotalFom : Metric::Fom)};
   comparison.warnings = point.warnings;
-  add_new(comparison.warnings,
-          architecture_warnings(point.tech_file.name, point.technology.factor));
+  if (point.technology.factor.any())
+    comparison.warnings.emplace_back(
+        notice::FittedFactors{point.tech_file.name, point.technology.factor});
   std::vector<Rival>& rows = comparison.sorters;
   std::vector<Candidate> modelled;
   const auto add_modelled = [&](const std::string& name, const Config& source) {
     const Estimate estimate = evaluate(with_design(point, source));
-    for (const std::string& warning : estimate.warnings) {
-      if (std::ranges::count(point.warnings, warning) == 0)
-        add_new(comparison.warnings,
-                {rows.empty() ? warning : fmt::format("{}: {}", name, warning)});
-    }
-    rows.push_back({name, design_label(estimate.point.geometry.design), "modelled",
+    rows.push_back({name, design_label(estimate.point.geometry.design), Rival::Modelled,
                     estimate.metrics, estimate.shown});
     rows.back().advantage = advantage_over(rows.back(), rows.front().metrics);
     rows.back().design = estimate.point.geometry.design;
+    rows.back().warnings = estimate.warnings;
     modelled.push_back({estimate.point.geometry, estimate.outcome});
   };
   add_modelled("design", config);
@@ -123,12 +119,19 @@ Comparison compare_sorters(Config config, const ComparisonOptions& options) {
     const Uncertainty sampled = analyse_uncertainty(modelled, point.tech_file, config, Metric::Fom);
     for (std::size_t i = 0; i < modelled.size(); ++i)
       rows[i].advantage.fom_ratio_interval = sampled.contenders[i].lead;
-    add_new(comparison.warnings, sampled.warnings);
+    add_all(comparison.warnings, sampled.warnings);
   }
 
   const Metrics ours = rows.front().metrics;
-  for (const Reference& reference : reference_sorters()) {
-    rows.push_back(reference.rival);
+  for (const published::Reference& reference : published::reference_sorters()) {
+    rows.push_back({.name = reference.name,
+                    .label = reference.label,
+                    .basis = Rival::Published,
+                    .note = reference.note});
+    for (const auto& [metric, value] : reference.figures) {
+      rows.back().metrics[metric] = value;
+      rows.back().shown.push_back(metric);
+    }
     if (has_job_of(point, reference)) rows.back().advantage = advantage_over(rows.back(), ours);
   }
   if (options.with_host) {

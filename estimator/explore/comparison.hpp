@@ -7,6 +7,7 @@
 
 #include "config/config.hpp"
 #include "model/metrics.hpp"
+#include "model/notices.hpp"
 
 namespace sortscape {
 
@@ -23,12 +24,13 @@ struct Advantage {
 struct Rival {
   std::string name{};
   std::string label{};
-  std::string basis{};  ///< "modelled", "published" or "measured"
+  enum Basis : std::uint8_t { Modelled, Published, Measured } basis = Modelled;
   Metrics metrics{};
   std::vector<Metric> shown{};  ///< the metrics that it has
   Advantage advantage{};
   std::string note{};              ///< of a published one: its job and its source
   std::optional<Design> design{};  ///< of a modelled one
+  Notices warnings{};              ///< that are not about the workload
 };
 
 struct Comparison {
@@ -37,7 +39,7 @@ struct Comparison {
   std::string technology{};
   Metric tuned_for = Metric::Fom;
   std::vector<Rival> sorters{};  ///< the design first
-  Warnings warnings{};
+  Notices warnings{};            ///< of the workload and the comparison as a whole
 };
 
 struct ComparisonOptions {

@@ -1,66 +1,58 @@
 #include "explore/evaluate.hpp"
 
-#include "apps/job.hpp"
-#include "explore/accuracy.hpp"
-#include "explore/expected_errors.hpp"
-#include "explore/feasibility.hpp"
+#include <utility>
+
 #include "explore/uncertainty.hpp"
-#include "model/error.hpp"
-#include "sorters/price.hpp"
 
 namespace sortscape {
-namespace {
-
-/// Runs one trial, and consumes its numbers, which may fill much of the memory.
-void run_trial(std::vector<Numbers> sorts, Engine engine, std::vector<Output>* outputs,
-               Estimate& estimate) {
-  const Design& design = estimate.point.geometry.design;
-  Activity trial;
-  for (Numbers& sort : sorts) {
-    Output* output = outputs != nullptr ? &outputs->emplace_back() : nullptr;
-    trial += engine == Engine::Step ? simulate_step(design, sort, output)
-                                    : FastEngine(std::move(sort)).simulate(design, output);
-  }
-  estimate.cycles.add(static_cast<double>(trial.cycles));
-  estimate.outcome.activity += trial;
-}
-
-}  // namespace
 
 Estimate evaluate(Point point, const EvaluateOptions& options) {
   Estimate estimate{.point = std::move(point)};
   auto& [config, tech_file, technology, loaded, geometry, warnings] = estimate.point;
   require_buildable(geometry, &technology, config);
 
-  Outcome& outcome = estimate.outcome;
-  if (config.device.has_errors()) {
-    outcome.accuracy =
-        AccuracyStudy(tech_file, technology, config.device).run(geometry, loaded.sorts);
-  }
-  if (options.keep_output) {
-    run_trial(loaded.sorts, options.engine, &estimate.outputs, estimate);
-  } else {
-    run_trial(std::move(loaded.sorts), options.engine, nullptr, estimate);
-  }
-  outcome.trials = config.workload.trials;
-  for (std::int64_t trial = 1; trial < outcome.trials; ++trial) {
-    run_trial(load_workload(config.workload, trial).sorts, options.engine, nullptr, estimate);
-  }
-  outcome.cycles_stddev = estimate.cycles.stddev();
+  const Accuracy accuracy =
+      config.device.has_errors() ? AccuracyStudy(estimate.point).run(geometry) : Accuracy{};
+  Trials trials(
+      config.workload, options.keep_output ? std::vector(loaded.sorts) : std::move(loaded.sorts),
+      {.engine = options.engine, .outputs = options.keep_output ? &estimate.outputs : nullptr});
+  Outcome& outcome = estimate.outcome = trials.simulate({&geometry.design, 1}).front();
+  outcome.accuracy = accuracy;
 
-  estimate.metrics = measure(geometry, outcome, technology, config.device);
+  Pricing pricing(geometry, outcome, technology, config.device);
+  estimate.metrics = pricing.metrics();
   estimate.shown = metrics_of(config.device.sorts_per_write > 0, config.device.has_errors());
-  estimate.breakdown = break_down(geometry, outcome.activity, technology);
-  estimate.evidence = weigh_evidence(estimate.point, outcome.activity);
+  estimate.breakdown = pricing.breakdown();
+  estimate.evidence =
+      weigh_evidence(geometry, outcome.activity, pricing.quote(), tech_file, technology);
+
   estimate.warnings = warnings;
-  add_new(estimate.warnings, error_warnings(geometry, estimate.metrics, technology, config.device));
-  add_new(estimate.warnings, cost_warnings(geometry, outcome.activity, technology));
+  if (!pricing.sorts_correctly()) {
+    estimate.warnings.emplace_back(explain_errors(
+        geometry, estimate.metrics[Metric::ExpectedBitErrors], technology, config.device));
+  }
+  add_all(estimate.warnings,
+          model_warnings(geometry, outcome.activity, tech_file, technology, config.device));
   if (config.uncertainty.samples > 0) {
     estimate.uncertainty =
         analyse_uncertainty({{geometry, outcome}}, tech_file, config, Metric::Fom);
-    add_new(estimate.warnings, estimate.uncertainty->warnings);
+    add_all(estimate.warnings, estimate.uncertainty->warnings);
   }
   return estimate;
+}
+
+Routing find_route(const Config& config, const std::string& from, const std::string& to) {
+  Routing routing{.neighbours = config.locating([&] { return load_neighbours(config.workload); })};
+  const Node start = find_node(routing.neighbours.graph, from, "--from");
+  const Node end = find_node(routing.neighbours.graph, to, "--to");
+  routing.estimate = evaluate(load_point(config));
+  routing.search =
+      search_path(routing.neighbours, routing.estimate.point.config.design, start, end);
+  routing.cycles_per_node = routing.estimate.metrics[Metric::Cycles] /
+                            static_cast<double>(routing.neighbours.loaded.sorts.size());
+  if (config.device.has_errors())
+    routing.estimate.warnings.emplace_back(notice::Fact::PathWithoutErrors);
+  return routing;
 }
 
 }  // namespace sortscape

@@ -3,100 +3,135 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sorters/logic.hpp"
-#include "sorters/price.hpp"
+#include "circuits/read_path.hpp"
+#include "config/checks.hpp"
+#include "device/levels.hpp"
+#include "sorters/errors.hpp"
 
 namespace sortscape {
 namespace {
 
-/// A value that the file lacks has no source.
-const TechnologyValue& provenance(const TechnologyFile& file, std::string_view key) {
-  static const TechnologyValue absent;
-  const auto found = file.values.find(key);
-  return found == file.values.end() ? absent : found->second;
+/// Sets which checks cover the design, and why the others do not.
+void apply_checks(const std::vector<CircuitSizes>& circuits, const TechnologyFile& file,
+                  const Factors& factors, Evidence& evidence) {
+  const std::vector<CheckedRange> ranges = checks_of(file);
+  for (const Check check : {Check::Logic, Check::ReadPath, Check::Sram}) {
+    bool present = false;
+    std::optional<CheckGap> gap;
+    for (const CircuitSizes& circuit : circuits) {
+      if (circuit.kind.check != check || gap) continue;
+      present = true;
+      gap = factors.any() ? CheckGap{circuit.kind, CheckGap::Factors} : find_gap(circuit, ranges);
+    }
+    if (gap) evidence.unchecked.push_back(*gap);
+    if (present && !gap) evidence.checked.push_back(check);
+  }
 }
-
-/// The gates are those of the library that was synthesised, at its own node and supply.
-bool has_own_logic(const TechnologyFile& file) {
-  const std::string& gates = provenance(file, "logic.gate_delay").source;
-  const std::string library = gates.substr(0, gates.find_first_of(" ,."));
-  return provenance(file, "logic.node").kind != Kind::Scaled &&
-         provenance(file, "logic.node").kind != Kind::Assumed &&
-         provenance(file, "logic.supply").kind != Kind::Assumed && !library.empty() &&
-         provenance(file, "structure.tree_delay").source.find("with " + library) !=
-             std::string::npos;
-}
-
-/// The latch was simulated on this process, near this supply, and no stated figure replaces it.
-bool has_own_latch(const TechnologyFile& file, const Technology& tech) {
-  constexpr double kSupplyChecked = 0.12;
-  return provenance(file, "latch.delay").kind == Kind::Fitted &&
-         tech.latch.node_nm == tech.logic.node_nm &&
-         std::abs(tech.logic.supply_v / tech.latch.supply_v - 1) <= kSupplyChecked &&
-         tech.sense.delay_ns == 0 && tech.sense.energy_fj == 0;
-}
-
-/// The macros were fitted in this technology, or in one that it extends.
-bool has_own_sram(const TechnologyFile& file) {
-  const std::string& source = provenance(file, "sram.array_area").source;
-  const auto names = [&](const std::filesystem::path& path) {
-    return source.ends_with(" in " + path.stem().string());
-  };
-  return has_own_logic(file) && (names(file.name) || std::ranges::any_of(file.files, names));
-}
-
-// The names that the sorters give to these blocks of circuits/.
-bool is_read_path(std::string_view name) {
-  return name == "digit processor" || name == "1T1R array" || name == "bit line" ||
-         name == "sense amplifier" || name == "ADC";
-}
-bool is_sram(std::string_view name) { return name.starts_with("SRAM"); }
 
 }  // namespace
 
-Evidence weigh_evidence(const Point& point, const Activity& activity) {
-  const Technology& tech = point.technology;
-  if (tech.factor.any()) return {};  // a fitted factor multiplies every part
-  const bool logic =
-      has_own_logic(point.tech_file) && logic_warnings(point.geometry, activity).empty();
-  const bool latch = has_own_latch(point.tech_file, tech);
-  const bool sram = has_own_sram(point.tech_file);
-
-  const Bill bill = price(point.geometry, activity, tech);
-  Bill in_logic;
-  if (logic) add_logic(point.geometry, activity, tech.logic, in_logic);
-  Cost sum = in_logic.total();
+Evidence weigh_evidence(const Geometry& geometry, const Activity& activity, const Quote& quote,
+                        const TechnologyFile& file, const Technology& technology) {
+  const Sorter& sorter = sorter_of(geometry.design);
+  const Memory& memory = quote.hardware.memory;
+  std::vector<CircuitSizes> circuits = circuit_sizes(geometry, activity);
+  if (std::ranges::count(sorter.about.components, Check::ReadPath, &Component::check) > 0) {
+    circuits.push_back(read_path_sizes(technology.logic.node_nm, technology.logic.supply_v,
+                                       memory.rows_read, memory.cell_bits));
+  }
   Evidence evidence;
-  if (logic) evidence.checked.emplace_back("logic");
-  const auto credit = [&](const char* part, Cost cost) {
-    sum += cost;
-    if (cost.energy_fj > 0 && std::ranges::count(evidence.checked, part) == 0)
-      evidence.checked.emplace_back(part);
-  };
-  const std::vector<std::string_view>& names = sorter_of(point.geometry.design).about.components;
-  for (std::size_t part = 0; part < names.size(); ++part) {
+  apply_checks(circuits, file, technology.factor, evidence);
+  const auto holds = [&](Check check) { return std::ranges::count(evidence.checked, check) > 0; };
+
+  // Synthesis covers the cells of the logic, and not what placing and routing add to them.
+  LogicTechnology unplaced = technology.logic;
+  unplaced.placed = {};
+  Bill cells;
+  Bill logic;
+  sorter.price_logic(geometry, activity, unplaced, cells);
+  sorter.price_logic(geometry, activity, technology.logic, logic);
+
+  const Bill& bill = quote.bill;
+  Cost sum = holds(Check::Logic) ? cells.total() : Cost{};
+  for (std::size_t part = 0; part < sorter.about.components.size(); ++part) {
+    const Check check = sorter.about.components[part].check;
+    if (check == Check::Sram && holds(check)) sum += bill[part];
     // No latch and no array was laid out, so their area does not count.
-    if (latch && is_read_path(names[part]))
-      credit("read path", {.energy_fj = bill.parts[part].energy_fj});
-    if (sram && is_sram(names[part])) credit("SRAM", bill.parts[part]);
+    if (check == Check::ReadPath && holds(check))
+      sum.energy_fj += bill[part].energy_fj - logic[part].energy_fj;
+  }
+  for (const PathStep& step : bill.critical_path()) {
+    const double wired = step.check == Check::Logic ? technology.logic.placed.delay : 1;
+    if (holds(step.check)) evidence.period += step.delay_ns / wired / bill.period_ns();
   }
 
-  for (const PathStep& step : bill.critical_path()) {
-    const std::string_view name = step.name;
-    const auto is_same = [&](const PathStep& other) { return name == other.name; };
-    if ((latch && is_read_path(name)) || (sram && is_sram(name)) ||
-        std::ranges::any_of(in_logic.all_steps(), is_same)) {
-      evidence.period += step.delay_ns / bill.period_ns();
-    }
-  }
   const double time_ns = static_cast<double>(activity.cycles) * bill.period_ns();
   const auto energy_fj = [&](const Cost& cost) {
     return cost.energy_fj + cost.leakage_nw * time_ns * 1e-3;
   };
-  evidence.area = std::min(1.0, sum.area_um2 / bill.total().area_um2);
-  evidence.energy = std::min(1.0, energy_fj(sum) / energy_fj(bill.total()));
-  evidence.period = std::min(1.0, evidence.period);
+  evidence.area = sum.area_um2 / bill.total().area_um2;
+  evidence.energy = energy_fj(sum) / energy_fj(bill.total());
   return evidence;
+}
+
+Notices logic_warnings(const Geometry& geometry, const Activity& activity,
+                       const TechnologyFile& file) {
+  const std::optional<CheckGap> gap =
+      find_gap(circuit_sizes(geometry, activity).front(), known_checks(file));
+  return gap ? Notices{*gap} : Notices{};
+}
+
+Notices model_warnings(const Geometry& geometry, const Activity& activity,
+                       const TechnologyFile& file, const Technology& technology,
+                       const DeviceOptions& device) {
+  const StoredCells cells(geometry);
+  Notices warnings = logic_warnings(geometry, activity, file);
+  add_all(warnings, cells.warnings(technology));
+  const MeasuredCells* measured = technology.device.measured.get();
+  if (measured == nullptr || !cells.memory().prone_to_errors || device.bit_error_rate)
+    return warnings;
+
+  const std::vector<double>& ages_s = measured->ages_s;
+  if (technology.device.age_s > ages_s.back())
+    warnings.emplace_back(
+        notice::AgeBeyondMeasured{technology.device.age_s, ages_s.back(), ages_s.size() > 1});
+  // A table of quantiles reaches about one step of log-odds beyond the reads behind it.
+  const int bits = std::ranges::max(cells.widths());
+  const std::size_t reach =
+      measured->widths.at(bits - 1).levels.front().quantiles_usiemens.front().size() / 2;
+  const double resolved = std::exp(1 - static_cast<double>(reach));
+  if (technology.derived.cells.at(bits).wrong_bits < resolved)
+    warnings.emplace_back(notice::RateBelowMeasured{resolved});
+  return warnings;
+}
+
+notice::ExpectedErrors explain_errors(const Geometry& geometry, double expected_errors,
+                                      const Technology& technology, const DeviceOptions& device) {
+  using Errors = notice::ExpectedErrors;
+  if (device.bit_error_rate) return {.errors = expected_errors, .rate = *device.bit_error_rate};
+  const StoredCells stored(geometry);
+  const DeviceTechnology& cell = technology.device;
+  const std::vector<int> widths = stored.widths();
+  Errors errors{.errors = expected_errors,
+                .rate = stored.wrong_bits(technology) / geometry.format.bits,
+                .cause = Errors::CloseLevels,
+                .cell_bits = std::ranges::max(widths),
+                .misread = stored.misread(technology),
+                .age_s = cell.age_s,
+                .weakest_one_usiemens = level_usiemens(cell, 1, 1) / cell.on_spread,
+                .strongest_zero_usiemens = level_usiemens(cell, 1, 0) * cell.off_spread};
+  double of_cells = 0;
+  for (const int width : widths) of_cells += technology.derived.cells.at(width).wrong_bits;
+  if (of_cells < stored.wrong_bits(technology) / 2) {
+    errors.cause = Errors::ReadPath;
+  } else if ((cell.stuck_on + cell.stuck_off) * geometry.format.bits > of_cells) {
+    errors.cause = Errors::StuckCells;
+  } else if (cell.measured) {
+    errors.cause = Errors::MeasuredLevels;
+  } else if (errors.cell_bits == 1 && lowest_on_off_ratio(cell) <= 1) {
+    errors.cause = Errors::Spreads;
+  }
+  return errors;
 }
 
 }  // namespace sortscape

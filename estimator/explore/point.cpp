@@ -3,53 +3,28 @@
 #include <fmt/core.h>
 
 #include "apps/job.hpp"
-#include "circuits/derive.hpp"
-#include "circuits/logic.hpp"
 #include "config/keys.hpp"
-#include "config/rescale.hpp"
-#include "explore/feasibility.hpp"
 #include "model/error.hpp"
 
 namespace sortscape {
 namespace {
 
 /// Says which of the user's design keys made no difference, unless they hold the default.
-Warnings idle_keys(const Config& written, const Config& used) {
-  Warnings warnings;
+Notices idle_keys(const Config& written, const Config& used) {
+  Notices warnings;
   for (const Key& key : design_keys()) {
     const std::string value = toml_text(key.get(written));
     const Value given = key.get(written);
     const auto* widths = given.as<Value::List>();
     const bool is_whole = widths != nullptr && widths->size() == 1;  // one slice, spelled out
     if (value != toml_text(key.get(used)) && value != toml_text(key.get({})) && !is_whole) {
-      warnings.push_back(fmt::format("{} = {} has no effect on this design", key.name, value));
+      warnings.emplace_back(notice::IdleKey{{key.name, value}});
     }
   }
   return warnings;
 }
 
 }  // namespace
-
-TechnologyFile with_overrides(TechnologyFile file, const Config& config) {
-  TechnologyValues changes;
-  for (const auto& [key, value] : config.technology)
-    changes[key] = {.value = value, .kind = Kind::Assumed, .source = "set in the config"};
-  change_values(file.values, changes);
-  return file;
-}
-
-Technology prepare(Technology technology) {
-  check_technology(technology);
-  technology.logic.placed = placement(technology.logic);
-  derive(technology);
-  return technology;
-}
-
-int rows_needed(const Loaded& loaded) {
-  std::int64_t rows = 0;
-  for (const Numbers& sort : loaded.sorts) rows = std::max(rows, sort.rows());
-  return static_cast<int>(rows);
-}
 
 Point load_point(const Config& config) {
   Point point{.config = config};
@@ -64,23 +39,22 @@ Point load_point(const Config& config) {
   });
   point.geometry.rows = rows_needed(point.loaded);
   require_buildable(point.geometry, nullptr, config);
-  point.warnings = config.warnings;
-  add_new(point.warnings, idle_keys(config, point.config));
-  add_new(point.warnings, point.loaded.warnings);
+  add_all(point.warnings, config.warnings);
+  add_all(point.warnings, idle_keys(config, point.config));
+  add_all(point.warnings, point.loaded.warnings);
   return point;
 }
 
-Point load_point(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
-  return load_point(read_config(path, overrides));
+Point load_without_design(Config config) {
+  config.design = {};
+  return load_point(config);
 }
 
-Warnings one_sort_warnings(const Config& config) {
-  Warnings warnings;
+Notices one_sort_warnings(const Config& config) {
+  Notices warnings;
   if (config.workload.trials > 1)
-    warnings.push_back(fmt::format("this is the first of {} trials", config.workload.trials));
-  if (config.device.has_errors()) {
-    warnings.emplace_back("this is the sort without device errors");
-  }
+    warnings.emplace_back(notice::FirstTrialOnly{config.workload.trials});
+  if (config.device.has_errors()) warnings.emplace_back(notice::Fact::SortWithoutErrors);
   return warnings;
 }
 
@@ -91,6 +65,12 @@ const Numbers& single_sort(const Point& point) {
         fmt::format("this job is {} sorts; expected a workload of one", point.loaded.sorts.size()));
   }
   return point.loaded.sorts.front();
+}
+
+void require_buildable(const Geometry& geometry, const Technology* technology,
+                       const Config& config) {
+  if (const Limit* limit = check_design(geometry, technology))
+    throw InputError(config.locate(std::string(limit->key)), limit->explain(geometry, technology));
 }
 
 }  // namespace sortscape

@@ -8,6 +8,7 @@
 #include "config/technology_file.hpp"
 #include "data/loaded.hpp"
 #include "model/design.hpp"
+#include "model/notices.hpp"
 
 namespace sortscape {
 
@@ -18,27 +19,23 @@ struct Point {
   Technology technology{};
   Loaded loaded{};  ///< the first trial
   Geometry geometry{};
-  Warnings warnings{};
+  Notices warnings{};
 };
 
 /// Refuses a design that does not fit the workload. Whether the technology can build it is left
 /// to `evaluate`: a tree or a trace needs no technology.
 Point load_point(const Config& config);
-Point load_point(const std::filesystem::path& path, const std::vector<std::string>& overrides);
+/// The same for a loop over designs, which may start from one that cannot be built.
+Point load_without_design(Config config);
+
+/// Throws an InputError, at the key to change, if `check_design` finds a limit broken.
+void require_buildable(const Geometry& geometry, const Technology* technology,
+                       const Config& config);
 
 /// The numbers of a point whose job is one sort; an InputError for a job of many.
 const Numbers& single_sort(const Point& point);
 
 /// Says what of a config one sort on faultless cells leaves out.
-Warnings one_sort_warnings(const Config& config);
-
-/// `file` with the config's overrides.
-TechnologyFile with_overrides(TechnologyFile file, const Config& config);
-
-/// Checks `technology` and works out what follows from its values.
-Technology prepare(Technology technology);
-
-/// The rows of the largest sort.
-int rows_needed(const Loaded& loaded);
+Notices one_sort_warnings(const Config& config);
 
 }  // namespace sortscape

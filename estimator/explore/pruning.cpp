@@ -4,11 +4,10 @@
 #include <functional>
 
 #include "device/confusion.hpp"
-#include "explore/expected_errors.hpp"
-#include "explore/feasibility.hpp"
-#include "explore/metrics.hpp"
+#include "explore/evidence.hpp"
 #include "explore/point.hpp"
 #include "model/error.hpp"
+#include "sorters/errors.hpp"
 #include "sorters/price.hpp"
 
 namespace sortscape {
@@ -28,8 +27,17 @@ Geometry size_sorter(const Config& config, const Layer& layer, const Technology&
     const Limit* limit = check_design(geometry, &technology);
     return limit != nullptr && limit->key == "design.banks";
   };
-  std::int64_t count = std::min(banks.of(config.design), (rows + bank_rows - 1) / bank_rows);
-  while (needs_more(count) && count < rows) ++count;
+  const std::int64_t asked = std::min(banks.of(config.design), (rows + bank_rows - 1) / bank_rows);
+  std::int64_t enough = rows;
+  for (std::int64_t low = asked; low < enough;) {
+    const std::int64_t middle = (low + enough) / 2;
+    if (needs_more(middle)) {
+      low = middle + 1;
+    } else {
+      enough = middle;
+    }
+  }
+  banks.set(geometry.design, enough);
   require_buildable(geometry, &technology, config);
   return geometry;
 }
@@ -67,6 +75,7 @@ LayerCost add_up(const std::vector<LayerCost>& costs, double numbers) {
   m[Frequency] = m[Cycles] / m[Latency];
   m[Power] = m[Energy] / m[Latency];
   add_rates(m, numbers);
+  add_total_fom(m, numbers);
   return total;
 }
 
@@ -83,7 +92,8 @@ LayerStep report_steps(const PruningOptions& options, const Network& network, co
   };
 }
 
-void prune_layers(Pruning& pruning, const Technology& technology, const PruningOptions& options) {
+void prune_layers(Pruning& pruning, const TechnologyFile& file, const Technology& technology,
+                  const PruningOptions& options) {
   const LayerStep step = report_steps(options, pruning.network, "prune", 2);
   const Config& config = pruning.config;
   Geometry largest{.rows = 0};
@@ -109,11 +119,11 @@ void prune_layers(Pruning& pruning, const Technology& technology, const PruningO
   }
   pruning.total = add_up(pruning.costs, static_cast<double>(pruning.pruned));
   if (largest.rows == 0) return;
-  add_new(pruning.warnings,
-          error_warnings(largest, pruning.total.metrics, technology, config.device));
-  for (const std::string& warning : cost_warnings(largest, of_largest, technology)) {
-    pruning.warnings.push_back(warning);
+  if (const Metrics& total = pruning.total.metrics; !sorts_correctly(total)) {
+    pruning.warnings.emplace_back(
+        explain_errors(largest, total[Metric::ExpectedBitErrors], technology, config.device));
   }
+  add_all(pruning.warnings, model_warnings(largest, of_largest, file, technology, config.device));
 }
 
 std::vector<ErrorCase> choose_error_cases(const Config& config, const Technology& technology,
@@ -129,9 +139,7 @@ std::vector<ErrorCase> choose_error_cases(const Config& config, const Technology
       return mapping_case(options.mapping, format, config.device, technology.device);
     }));
   } else if (config.device.has_errors()) {
-    std::vector<int> widths =
-        sorter_of(config.design).cell_widths({config.design, format, Order::Magnitude});
-    if (widths.empty()) widths.assign(format.bits, 1);  // the weights still lie in binary cells
+    const std::vector<int> widths = StoredCells({config.design, format, Order::Magnitude}).widths();
     cases.insert(cases.begin(), device_case(widths, config.device, technology.device));
   }
   return cases;
@@ -147,19 +155,20 @@ Pruning prune_network(const Config& config, const PruningOptions& options) {
   Pruning pruning{.config = config, .shown = metrics_of(config.device.sorts_per_write > 0, false)};
   const Design& design = pruning.config.design = canonical(config.design, width);
   require_buildable({design, config.workload.format, Order::Magnitude, 0}, nullptr, config);
+  TechnologyFile file;
   const Technology technology = config.locating([&] {
-    const TechnologyFile file = with_overrides(load_technology(config.tech), config);
+    file = with_overrides(load_technology(config.tech), config);
     pruning.technology = file.name;
     pruning.network = load_network(config.workload, 0);
     return prepare(resolve(file));
   });
-  pruning.warnings = config.warnings;
-  add_new(pruning.warnings, pruning.network.warnings);
+  add_all(pruning.warnings, config.warnings);
+  add_all(pruning.warnings, pruning.network.warnings);
   pruning.errors = choose_error_cases(pruning.config, technology, options);
   pruning.has_own_errors = !options.mapping.empty() || config.device.has_errors();
   std::optional<Container> container;
   if (!options.out.empty()) container = weights_container(options.out, pruning.network);
-  prune_layers(pruning, technology, options);
+  prune_layers(pruning, file, technology, options);
   measure_errors(pruning.errors, pruning.network, pruning.masks, design, config.device,
                  config.workload.seed,
                  report_steps(options, pruning.network, "bit errors", pruning.errors.size()));

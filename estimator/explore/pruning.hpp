@@ -1,13 +1,14 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "apps/held_weights.hpp"
 #include "config/config.hpp"
+#include "io/parallel.hpp"
 #include "model/metrics.hpp"
+#include "model/notices.hpp"
 
 namespace sortscape {
 
@@ -16,7 +17,7 @@ struct PruningOptions {
   bool compare_mappings = false;
   std::vector<int> mapping{};  ///< bits per cell, in place of the design's own cells
   std::string out{};           ///< the name of a file for the held weights
-  std::function<void(std::string_view phase, std::uint64_t done, std::uint64_t total)> progress{};
+  Progress progress{};
 };
 
 /// A layer's own sorter, and what pruning does to its product.
@@ -46,7 +47,7 @@ struct Pruning {
   bool has_own_errors = false;  ///< the first of `errors` is that of the chosen cells
   std::string out{};
   std::optional<HeldWeights> held{};  ///< to be written to `out`
-  Warnings warnings{};
+  Notices warnings{};
 };
 
 /// Prunes each layer where it is stored, so each has a sorter of its own size.

@@ -4,8 +4,9 @@
 #include <cmath>
 
 #include "apps/job.hpp"
-#include "explore/spread.hpp"
+#include "explore/uncertainty.hpp"
 #include "io/parallel.hpp"
+#include "sorters/errors.hpp"
 #include "sorters/sorter.hpp"
 
 namespace sortscape {
@@ -27,70 +28,124 @@ std::size_t DesignHash::operator()(const Design& design) const {
   return hash;
 }
 
-Trials::Trials(const Point& point) : point_(point) {
+Trials::Trials(Workload workload, std::vector<Numbers> first, const TrialOptions& options)
+    : workload_(std::move(workload)), options_(options) {
   constexpr std::int64_t kMostNumbersHeld = std::int64_t{1} << 22;
   std::int64_t per_trial = 0;
-  for (const Numbers& sort : point.loaded.sorts) per_trial += sort.rows();
-  const std::int64_t trials = point.config.workload.trials;
-  numbers_ = per_trial * trials;
-  held_.resize(std::clamp<std::int64_t>(kMostNumbersHeld / per_trial, 1, trials));
+  for (const Numbers& sort : first) per_trial += sort.rows();
+  numbers_ = per_trial * workload_.trials;
+  held_.resize(options.reused
+                   ? std::clamp<std::int64_t>(kMostNumbersHeld / per_trial, 1, workload_.trials)
+                   : 1);
   parallel_for(held_.size(), [&](std::size_t trial) {
-    held_[trial] = engines_of(static_cast<std::int64_t>(trial));
+    held_[trial] =
+        trial == 0
+            ? prepare_trial(std::move(first), options.outputs)
+            : prepare_trial(load_workload(workload_, static_cast<std::int64_t>(trial)).sorts);
   });
 }
 
-std::vector<FastEngine> Trials::engines_of(std::int64_t trial) const {
-  std::vector<Numbers> sorts =
-      trial == 0 ? point_.loaded.sorts : load_workload(point_.config.workload, trial).sorts;
-  std::vector<FastEngine> engines;
-  engines.reserve(sorts.size());
-  for (Numbers& sort : sorts) engines.emplace_back(std::move(sort));
-  return engines;
+Trials::Trial Trials::prepare_trial(std::vector<Numbers> sorts,
+                                    std::vector<Output>* outputs) const {
+  const auto engines = std::make_shared<std::vector<FastEngine>>();
+  if (options_.engine == Engine::Fast) {
+    engines->reserve(sorts.size());
+    for (Numbers& sort : std::exchange(sorts, {})) engines->emplace_back(std::move(sort));
+  }
+  return [engines, stepped = std::move(sorts), outputs](const Design& design) {
+    const auto next = [&] { return outputs != nullptr ? &outputs->emplace_back() : nullptr; };
+    Activity activity;
+    for (const FastEngine& engine : *engines) activity += engine.simulate(design, next());
+    for (const Numbers& sort : stepped) activity += simulate_step(design, sort, next());
+    return activity;
+  };
 }
 
-std::vector<Outcome> Trials::simulate(std::span<const Design> designs, const StopFlag* stop) const {
+std::vector<Outcome> Trials::simulate(std::span<const Design> designs, const StopFlag* stop) {
   const auto stopped = [&] { return stop != nullptr && stop->load(); };
-  const std::int64_t trials = point_.config.workload.trials;
-  std::vector<Outcome> outcomes(designs.size(), {.trials = trials});
+  std::vector<Outcome> outcomes(designs.size(), {.trials = workload_.trials});
   std::vector<Spread> cycles(designs.size());
-  std::vector<FastEngine> made;
-  for (std::int64_t trial = 0; trial < trials && !designs.empty() && !stopped(); ++trial) {
-    if (trial >= std::ssize(held_)) made = engines_of(trial);
-    const std::vector<FastEngine>& engines = trial < std::ssize(held_) ? held_[trial] : made;
+  for (std::int64_t index = 0; index < workload_.trials && !designs.empty() && !stopped();
+       ++index) {
+    Trial made;
+    const bool is_held = index < std::ssize(held_);
+    if (!is_held) made = prepare_trial(load_workload(workload_, index).sorts);
+    const Trial& trial = is_held ? held_[index] : made;
     parallel_for(designs.size(), [&](std::size_t i) {
       if (stopped()) return;
-      Activity& activity = outcomes[i].activity;
-      const std::uint64_t before = activity.cycles;
-      for (const FastEngine& engine : engines) activity += engine.simulate(designs[i]);
-      cycles[i].add(static_cast<double>(activity.cycles - before));
-      outcomes[i].cycles_stddev = cycles[i].stddev();
+      const Activity activity = trial(designs[i]);
+      outcomes[i].activity += activity;
+      cycles[i].add(static_cast<double>(activity.cycles));
     });
+    if (!options_.reused) held_.clear();  // one trial may fill much of the memory
+  }
+  for (std::size_t i = 0; i < designs.size(); ++i) {
+    outcomes[i].cycles_stddev = std::sqrt(cycles[i].variance());
+    outcomes[i].cycles_range = {cycles[i].min(), cycles[i].max()};
   }
   return outcomes;
 }
 
-Trials::Reading Trials::reading_of(const Geometry& geometry, bool exact) const {
+AccuracyStudy::CellsRead AccuracyStudy::cells_of(const Geometry& geometry, bool exact) const {
   constexpr double kNegligibleRate = 1e-12;
-  const Sorter& sorter = sorter_of(geometry.design);
-  const double misread = sorter.misread(geometry, point_.technology);
-  return {sorter.cell_widths(geometry),
+  const StoredCells cells(geometry);
+  const double misread = cells.misread(nominal_);
+  return {cells.memory().prone_to_errors ? cells.widths() : std::vector<int>{},
           exact ? misread : std::ilogb(std::max(misread, kNegligibleRate))};
 }
 
-bool Trials::has_exact_accuracy(const Geometry& geometry) const {
-  return accuracies_.contains(reading_of(geometry, true));
+std::vector<Accuracy> AccuracyStudy::shared(std::span<const Geometry> designs, bool exact) {
+  std::map<CellsRead, const Geometry*> missing;
+  for (const Geometry& geometry : designs) {
+    if (CellsRead cells = cells_of(geometry, exact); !known_.contains(cells))
+      missing.try_emplace(std::move(cells), &geometry);
+  }
+  const std::vector<std::pair<CellsRead, const Geometry*>> due(missing.begin(), missing.end());
+  std::vector<Accuracy> found(due.size());
+  if (!due.empty())
+    parallel_for(due.size(), [&](std::size_t i) { found[i] = run(*due[i].second); });
+  for (std::size_t i = 0; i < due.size(); ++i) (known_[due[i].first] = found[i]).cycles = {};
+
+  found.clear();
+  for (const Geometry& geometry : designs) found.push_back(known_.at(cells_of(geometry, exact)));
+  return found;
 }
 
-const Accuracy& Trials::accuracy(const Geometry& geometry, bool exact) {
-  const Reading reading = reading_of(geometry, exact);
-  auto known = accuracies_.find(reading);
-  if (known == accuracies_.end()) {
-    if (!study_) study_.emplace(point_.tech_file, point_.technology, point_.config.device);
-    Accuracy found = study_->run(geometry, point_.loaded.sorts);
-    found.cycles = {};  // those of whichever design came first
-    known = accuracies_.emplace(reading, found).first;
+AccuracyStudy::AccuracyStudy(const TechnologyFile& file, Technology nominal,
+                             const DeviceOptions& options, const std::vector<Numbers>& sorts)
+    : nominal_(std::move(nominal)), options_(options), sorts_(sorts) {
+  constexpr int kDevicesDrawn = 60;
+  std::vector<RangedValue> ranged = ranged_values(file, options.seed, "device.");
+  if (!options.errors || ranged.empty()) return;
+  for (int draw = 0; draw < kDevicesDrawn; ++draw)
+    drawn_.push_back(draw_technology(nominal_, ranged));
+}
+
+Accuracy AccuracyStudy::run(const Geometry& geometry) const {
+  Accuracy accuracy =
+      sort_with_errors(geometry.design, sorts_, options_, nominal_, geometry.source);
+  const StoredCells cells(geometry);
+  std::vector<std::pair<double, std::size_t>> by_errors;
+  for (std::size_t i = 0; i < drawn_.size(); ++i) {
+    if (check_design(geometry, &drawn_[i]) == nullptr)
+      by_errors.emplace_back(cells.wrong_bits(drawn_[i]), i);
   }
-  return known->second;
+  if (by_errors.empty()) return accuracy;
+  std::sort(by_errors.begin(), by_errors.end());
+
+  const std::size_t tail = by_errors.size() / 20;
+  for (const auto& [wrong_bits, i] : {by_errors[tail], by_errors[by_errors.size() - 1 - tail]}) {
+    if (wrong_bits == cells.wrong_bits(nominal_)) continue;
+    const Accuracy other =
+        sort_with_errors(geometry.design, sorts_, options_, drawn_[i], geometry.source);
+    for (const auto member : {&Accuracy::misplaced_fraction, &Accuracy::kendall_tau,
+                              &Accuracy::recall, &Accuracy::cycles}) {
+      Interval& interval = accuracy.*member;
+      interval.low = std::min(interval.low, (other.*member).low);
+      interval.high = std::max(interval.high, (other.*member).high);
+    }
+  }
+  return accuracy;
 }
 
 }  // namespace sortscape

@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "explore/feasibility.hpp"
-#include "explore/labels.hpp"
+#include "config/config.hpp"
 #include "explore/point.hpp"
 #include "io/files.hpp"
 
@@ -67,8 +66,8 @@ using Samples = std::vector<std::optional<Metrics>>;
 
 std::optional<Metrics> measure_if_feasible(const Candidate& candidate, const Technology& technology,
                                            const Config& config) {
-  if (check_design(candidate.geometry, &technology) != nullptr) return std::nullopt;
-  return measure(candidate.geometry, candidate.outcome, technology, config.device);
+  Pricing pricing(candidate.geometry, candidate.outcome, technology, config.device);
+  return pricing.limit() == nullptr ? std::optional(pricing.metrics()) : std::nullopt;
 }
 
 Band band_of(const Samples& samples, const Metrics& nominal, const Accuracy& accuracy) {
@@ -183,9 +182,7 @@ Uncertainty analyse_uncertainty(const std::vector<Candidate>& candidates,
                                  band_of(samples[i], metrics, candidates[i].outcome.accuracy),
                                  shares[i], lead_over(samples[0], samples[i], metric)});
     if (const auto lost = std::count(samples[i].begin(), samples[i].end(), std::nullopt)) {
-      result.warnings.push_back(fmt::format(
-          "{} cannot be built in {} of the {} sampled technologies, which its intervals leave out",
-          label, lost, count));
+      result.warnings.emplace_back(notice::UnbuiltInSamples{label, lost, count});
     }
   }
   result.sensitivities = sensitivities_of(candidates.front(), ranged, nominal, config, metric);

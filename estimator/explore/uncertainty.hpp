@@ -7,9 +7,9 @@
 
 #include "config/config.hpp"
 #include "config/technology_file.hpp"
-#include "explore/metrics.hpp"
 #include "model/random.hpp"
 #include "model/uncertainty.hpp"
+#include "sorters/price.hpp"
 
 namespace sortscape {
 

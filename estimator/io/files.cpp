@@ -10,14 +10,13 @@
 #include <fstream>
 #include <system_error>
 
-#include "io/memory_file.hpp"
 #include "model/error.hpp"
 
 namespace sortscape {
 
 std::string read_file(const std::filesystem::path& path, std::uint64_t max_bytes) {
   const Location where{.file = path.string()};
-  if (const auto held = MemoryFile::find(where.file)) return *held;
+
   std::error_code unknown;
   if (std::filesystem::is_directory(path, unknown)) {
     throw InputError(where, "is a folder; expected a file");

@@ -2,8 +2,10 @@
 
 #include <atomic>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <stdexcept>
+#include <string_view>
 
 namespace sortscape {
 
@@ -38,5 +40,9 @@ using Task = std::function<std::function<void()>()>;
 /// Runs the tasks that `next` gives, until it gives an empty one. They run in parallel, a few a
 /// thread at a time; their recording steps run one by one, in the order of the tasks.
 void run_in_order(const std::function<Task()>& next);
+
+/// Reports that `done` of `total` of a phase's work is finished.
+using Progress =
+    std::function<void(std::string_view phase, std::uint64_t done, std::uint64_t total)>;
 
 }  // namespace sortscape

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 
@@ -31,6 +32,31 @@ struct Accuracy {
   Interval kendall_tau{1, 1, 1};
   Interval recall{1, 1, 1};
   Interval cycles{};  ///< of the runs with errors
+};
+
+/// The running mean, deviation and extremes of some values (Welford's method).
+class Spread {
+ public:
+  void add(double value) {
+    min_ = count_ == 0 ? value : std::min(min_, value);
+    max_ = count_ == 0 ? value : std::max(max_, value);
+    const double step = value - mean_;
+    mean_ += step / ++count_;
+    squares_ += step * (value - mean_);
+  }
+
+  double count() const { return count_; }
+  double mean() const { return mean_; }
+  double min() const { return min_; }
+  double max() const { return max_; }
+  double variance() const { return count_ < 2 ? 0 : squares_ / (count_ - 1); }
+
+ private:
+  double count_ = 0;
+  double mean_ = 0;
+  double squares_ = 0;
+  double min_ = 0;
+  double max_ = 0;
 };
 
 }  // namespace sortscape

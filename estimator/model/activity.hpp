@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 
+#include "model/accuracy.hpp"
 #include "model/numbers.hpp"
 
 namespace sortscape {
@@ -42,5 +43,14 @@ inline Activity& Activity::operator+=(const Activity& other) {
   }
   return *this;
 }
+
+/// What simulation found for one cycle behaviour on one workload.
+struct Outcome {
+  Activity activity{};  ///< summed over the trials
+  std::int64_t trials = 1;
+  double cycles_stddev = 0;  ///< between trials
+  Accuracy accuracy{};
+  std::array<double, 2> cycles_range{};  ///< of the trials; shards do not store it
+};
 
 }  // namespace sortscape

@@ -5,7 +5,19 @@
 #include <string>
 #include <vector>
 
+#include "model/checks.hpp"
+
 namespace sortscape {
+
+/// Multipliers on the finished bill. They are the same for every design.
+struct Factors {
+  double area = 1;
+  double energy = 1;
+  double delay = 1;
+  double sense_delay = 1;
+
+  bool any() const { return area != 1 || energy != 1 || delay != 1 || sense_delay != 1; }
+};
 
 /// What a component costs for the Activity it was given.
 struct Cost {
@@ -19,11 +31,16 @@ struct Cost {
     energy_fj += other.energy_fj;
     return *this;
   }
+
+  Cost scaled(const Factors& factor) const {
+    return {area_um2 * factor.area, leakage_nw * factor.energy, energy_fj * factor.energy};
+  }
 };
 
 struct PathStep {
   const char* name;  ///< a string literal
   double delay_ns;
+  Check check;
 };
 
 /// The cost of each component, and the timing paths, of which the longest sets the period. Fixed
@@ -43,8 +60,9 @@ class Bill {
   }
 
   /// Adds a step to the current path, which runs from one register to the next.
-  void add_step(const char* name, double delay_ns) {
-    steps_.at(ends_[paths_ - 1]++) = {name, delay_ns};
+  void add_step(const PathStep& step) { steps_.at(ends_[paths_ - 1]++) = step; }
+  void add_step(const char* name, double delay_ns, Check check = Check::None) {
+    add_step({name, delay_ns, check});
   }
 
   /// The steps that follow belong to another path.
@@ -53,8 +71,9 @@ class Bill {
     ++paths_;
   }
 
-  void scale_delays(double factor) {
-    for (int step = 0; step < ends_[paths_ - 1]; ++step) steps_[step].delay_ns *= factor;
+  void scale(const Factors& factor) {
+    for (Cost& part : parts) part = part.scaled(factor);
+    for (int step = 0; step < ends_[paths_ - 1]; ++step) steps_[step].delay_ns *= factor.delay;
   }
 
   Cost total() const {
@@ -70,10 +89,6 @@ class Bill {
       if (delay_ns(path(index)) >= delay_ns(path(longest))) longest = index;
     }
     return path(longest);
-  }
-
-  std::span<const PathStep> all_steps() const {
-    return {steps_.data(), steps_.data() + ends_[paths_ - 1]};
   }
 
   double period_ns() const { return delay_ns(critical_path()); }
@@ -104,6 +119,7 @@ struct ComponentShare {
   std::string name;
   double area_mm2 = 0;
   double power_mw = 0;
+  Check check = Check::None;
 };
 
 struct DelayShare {

@@ -46,4 +46,10 @@ void add_new(std::vector<Item>& items, const std::vector<Item>& more) {
   }
 }
 
+/// Appends all of `more`.
+template <typename Item, typename More>
+void add_all(std::vector<Item>& items, const More& more) {
+  items.insert(items.end(), more.begin(), more.end());
+}
+
 }  // namespace sortscape

@@ -66,7 +66,7 @@ struct LogicTechnology {
   Structure structure{};
   Layout layout{};
   SupplyLaw supply_law{};
-  Placement placed{};  ///< filled by prepare() in explore/point.hpp
+  Placement placed{};  ///< filled by prepare() in config/technology_file.hpp
 };
 
 }  // namespace sortscape

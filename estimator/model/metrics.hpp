@@ -120,7 +120,7 @@ inline double as_cost(Metric metric, double value) {
 
 inline std::array<double, kMetrics.size()> as_costs(const std::vector<Metric>& objectives,
                                                     const Metrics& metrics) {
-  std::array<double, kMetrics.size()> costs{};
+  std::array<double, kMetrics.size()> costs;  // the rest is left unset, to save time
   for (std::size_t i = 0; i < objectives.size(); ++i)
     costs[i] = as_cost(objectives[i], metrics[objectives[i]]);
   return costs;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstdint>
@@ -72,6 +73,14 @@ std::optional<Number> read_whole_text(std::string_view text, Base... base) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
   if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
   return value;
+}
+
+/// At most `count` indices below `size`, spread evenly, with both ends.
+inline std::vector<std::int64_t> spread_indices(std::int64_t size, std::int64_t count) {
+  count = std::min(count, size);
+  std::vector<std::int64_t> indices(count);
+  for (std::int64_t i = 1; i < count; ++i) indices[i] = i * (size - 1) / (count - 1);
+  return indices;
 }
 
 }  // namespace sortscape

@@ -82,7 +82,7 @@ struct AssumedValue {
 
 /// What to know of a leader that is not expected to sort correctly.
 struct Caution {
-  std::string why{};           ///< a sentence that names the leader
+  Notice why{};
   std::string best_correct{};  ///< the label of the best design that is; empty if there is none
   double its_score = 0;        ///< in the ranking metric
 };
@@ -97,14 +97,14 @@ struct SummaryGroup {
   std::vector<SummaryPoint>
       points{};                  ///< best first, never empty; thinned if fewer than `feasible`
   std::optional<double> lead{};  ///< how many times better the best is than the second
-  std::string limits{};          ///< a sentence on what limits the best design
+  Notice limits{};               ///< what limits the best design
   std::vector<Effect> effects{};
   std::vector<PublishedPoint> published{};
   std::vector<AssumedValue> assumed_values{};
   std::optional<Uncertainty> uncertainty{};
-  Warnings warnings{};  ///< about the leading designs
+  Notices warnings{};  ///< about the leading designs
   std::optional<Caution> caution{};
-  std::vector<std::string> notes{};  ///< sentences on what the sweep or the search left out
+  Notices notes{};  ///< what the sweep or the search left out
 };
 
 /// Designs ranked by the geometric mean of the ranking metric over workloads of one size and

@@ -3,6 +3,7 @@
 #include <array>
 #include <memory>
 
+#include "model/bill.hpp"
 #include "model/cells.hpp"
 #include "model/logic_technology.hpp"
 #include "model/numbers.hpp"
@@ -86,16 +87,6 @@ struct SramTechnology {
   double column_toggles = 0;
   double bit_toggles = 0;
   double control_toggles = 0;
-};
-
-/// Multipliers on the finished bill. They are the same for every design.
-struct Factors {
-  double area = 1;
-  double energy = 1;
-  double delay = 1;
-  double sense_delay = 1;
-
-  bool any() const { return area != 1 || energy != 1 || delay != 1 || sense_delay != 1; }
 };
 
 /// A cell of one width. Conductances are in microsiemens; means are over equally likely levels.

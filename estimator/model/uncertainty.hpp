@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "model/error.hpp"
 #include "model/metrics.hpp"
+#include "model/notices.hpp"
 
 namespace sortscape {
 
@@ -36,7 +36,7 @@ struct Uncertainty {
   Metric metric = Metric::Fom;               ///< what "first" and the sensitivities are about
   std::vector<Contender> contenders{};       ///< the leading designs, nominally best first
   std::vector<Sensitivity> sensitivities{};  ///< of the first contender, widest swing first
-  Warnings warnings{};
+  Notices warnings{};
 };
 
 }  // namespace sortscape

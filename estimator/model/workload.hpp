@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,6 +11,8 @@
 #include "model/numbers.hpp"
 
 namespace sortscape {
+
+struct Arrays;
 
 enum class Job : std::uint8_t { Sort, Dijkstra, Prune };
 inline constexpr std::array<std::string_view, 3> kJobNames{"sort", "dijkstra", "prune"};
@@ -36,6 +39,8 @@ struct Workload {
   std::optional<std::vector<std::string>> values{};  ///< as written, so that no digit is lost
 
   std::string file{};
+  /// The caller's own numbers. `file` or `weights` is then only their name.
+  std::shared_ptr<const Arrays> arrays{};
 
   // Text files.
   std::string column{};

@@ -1,16 +1,18 @@
-#include "report/estimate.hpp"
-
 #include <fmt/core.h>
-
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "explore/labels.hpp"
+#include <algorithm>
+
+#include "config/config.hpp"
+#include "report/estimate.hpp"
 #include "report/json.hpp"
+#include "report/notices.hpp"
 #include "report/table.hpp"
 
 namespace sortscape {
 namespace {
+
+constexpr std::array kRivalBases{"modelled", "published", "measured"};
 
 TableRow rival_row(const Rival& rival, const std::vector<Metric>& metrics) {
   TableRow row{rival.label};
@@ -54,9 +56,9 @@ std::string comparison_text(const Comparison& comparison) {
   std::string notes;
   for (const bool modelled : {true, false}) {
     for (const Rival& rival : comparison.sorters) {
-      if ((rival.basis == "modelled") != modelled) continue;
+      if ((rival.basis == Rival::Modelled) != modelled) continue;
       figures.push_back(rival_row(rival, metrics));
-      if (!modelled) figures.back()[0] += " (" + rival.basis + ")";
+      if (!modelled) figures.back()[0] += fmt::format(" ({})", kRivalBases.at(rival.basis));
       if (!rival.note.empty()) notes += fmt::format("  {}: {}.\n", rival.label, rival.note);
       if (&rival != &comparison.sorters.front() && rival.advantage.speed_up)
         ratios.push_back(advantage_row(rival));
@@ -73,14 +75,15 @@ std::string comparison_text(const Comparison& comparison) {
 }
 
 std::string comparison_json(const Comparison& comparison) {
-  Json json = heading_json(comparison.config, comparison.technology, comparison.warnings);
+  Json json =
+      heading_json(comparison.config, comparison.technology, comparison_warnings(comparison));
   json["tuned_for"] = info(comparison.tuned_for).name;
   for (const Rival& rival : comparison.sorters) {
     const Advantage& advantage = rival.advantage;
     json["sorters"].push_back(
         {{"name", rival.name},
          {"label", rival.label},
-         {"basis", rival.basis},
+         {"basis", kRivalBases.at(rival.basis)},
          {"metrics", metrics_json(rival.metrics, rival.shown)},
          {"speed_up", or_null(advantage.speed_up)},
          {"energy_efficiency_gain", or_null(advantage.energy_efficiency_gain)},
@@ -93,6 +96,16 @@ std::string comparison_json(const Comparison& comparison) {
     if (!rival.note.empty()) json["sorters"].back()["note"] = rival.note;
   }
   return json_text(json);
+}
+
+Warnings comparison_warnings(const Comparison& comparison) {
+  Warnings warnings = sentences(comparison.warnings);
+  for (const Rival& rival : comparison.sorters) {
+    const std::string whose = &rival == &comparison.sorters.front() ? "" : rival.name + ": ";
+    for (const std::string& warning : sentences(rival.warnings))
+      warnings.push_back(whose + warning);
+  }
+  return warnings;
 }
 
 }  // namespace sortscape

@@ -16,4 +16,6 @@ std::string sensitivity_text(const Uncertainty& uncertainty);
 std::string comparison_text(const Comparison& comparison);
 std::string comparison_json(const Comparison& comparison);
 
+Warnings comparison_warnings(const Comparison& comparison);
+
 }  // namespace sortscape

@@ -2,6 +2,7 @@
 
 #include "report/estimate.hpp"
 #include "report/json.hpp"
+#include "report/notices.hpp"
 #include "sorters/sorter.hpp"
 
 namespace sortscape {
@@ -61,6 +62,22 @@ Json uncertainty_figures(const Uncertainty& uncertainty, const std::vector<Metri
           {"sensitivities", sensitivities}};
 }
 
+Json check_json(Check check) {
+  return check == Check::None ? Json() : Json(kCheckNames.at(static_cast<int>(check)));
+}
+
+Json evidence_json(const Evidence& evidence) {
+  Json json{{"parts", Json::array()},
+            {"area_share", evidence.area},
+            {"energy_share", evidence.energy},
+            {"period_share", evidence.period},
+            {"unchecked", Json::array()}};
+  for (const Check check : evidence.checked) json["parts"].push_back(check_json(check));
+  for (const CheckGap& gap : evidence.unchecked)
+    json["unchecked"].push_back({{"part", check_json(gap.kind.check)}, {"why", gap_text(gap)}});
+  return json;
+}
+
 /// The sorts of a job one after another, each counting rows and cycles afresh.
 Json output_rows(const std::vector<Output>& outputs) {
   Json json{{"rows", Json::array()}, {"cycles", Json::array()}};
@@ -75,28 +92,26 @@ Json output_rows(const std::vector<Output>& outputs) {
 
 std::string estimate_json(const Estimate& estimate) {
   const Point& point = estimate.point;
-  Json json = heading_json(point.config, point.tech_file.name, estimate.warnings);
+  Json json = heading_json(point.config, point.tech_file.name, sentences(estimate.warnings));
   json["tech"] = technology_used(point);
   add_input(json, point.loaded.reading);
   json["rows"] = point.geometry.rows;
   json["metrics"] = metrics_json(estimate.metrics, estimate.shown);
   json["spread"] = {{"trials", estimate.outcome.trials},
-                    {"cycles_stddev", estimate.cycles.stddev()},
-                    {"cycles_min", estimate.cycles.min()},
-                    {"cycles_max", estimate.cycles.max()}};
+                    {"cycles_stddev", estimate.outcome.cycles_stddev},
+                    {"cycles_min", estimate.outcome.cycles_range[0]},
+                    {"cycles_max", estimate.outcome.cycles_range[1]}};
   json["activity"] = activity_counts(point.geometry.design, estimate.outcome);
   for (const ComponentShare& part : estimate.breakdown.components) {
-    json["components"].push_back(
-        {{"name", part.name}, {"area_mm2", part.area_mm2}, {"power_mw", part.power_mw}});
+    json["components"].push_back({{"name", part.name},
+                                  {"area_mm2", part.area_mm2},
+                                  {"power_mw", part.power_mw},
+                                  {"check", check_json(part.check)}});
   }
   for (const DelayShare& step : estimate.breakdown.critical_path) {
     json["critical_path"].push_back({{"name", step.name}, {"delay_ns", step.delay_ns}});
   }
-  const Evidence& evidence = estimate.evidence;
-  json["checked"] = {{"parts", evidence.checked},
-                     {"area_share", evidence.area},
-                     {"energy_share", evidence.energy},
-                     {"period_share", evidence.period}};
+  json["checked"] = evidence_json(estimate.evidence);
   if (point.loaded.quantisation)
     json["quantisation"] = quantisation_json(*point.loaded.quantisation);
   if (point.config.device.has_errors())

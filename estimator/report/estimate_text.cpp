@@ -1,9 +1,10 @@
 #include <fmt/format.h>
 
+#include "config/config.hpp"
 #include "data/number_text.hpp"
-#include "explore/labels.hpp"
 #include "report/estimate.hpp"
 #include "report/json.hpp"
+#include "report/notices.hpp"
 #include "report/table.hpp"
 
 namespace sortscape {
@@ -37,8 +38,8 @@ std::string remark_on(const Estimate& estimate, Metric metric) {
   if (metric == Metric::TotalLatency) return job_label(estimate.point.config);
   if (metric == Metric::Cycles && estimate.outcome.trials > 1) {
     return fmt::format("mean of {} trials; deviation {}, from {}", estimate.outcome.trials,
-                       significant(estimate.cycles.stddev()),
-                       from_to(estimate.cycles.min(), estimate.cycles.max()));
+                       significant(estimate.outcome.cycles_stddev),
+                       from_to(estimate.outcome.cycles_range[0], estimate.outcome.cycles_range[1]));
   }
   if (!estimate.uncertainty) return "";
   const Band& band = estimate.uncertainty->contenders.front().band;
@@ -79,13 +80,22 @@ std::string path_section(const Estimate& estimate) {
 }
 
 std::string evidence_section(const Evidence& evidence) {
-  if (evidence.checked.empty())
-    return "\n  No part of this estimate was checked in this technology and at this size.\n";
-  return fmt::format(
-      "\n  Checked parts ({}) give {:.0f}% of the area, {:.0f}% of the energy and {:.0f}% of the "
-      "period.\n",
-      fmt::join(evidence.checked, ", "), 100 * evidence.area, 100 * evidence.energy,
-      100 * evidence.period);
+  std::vector<std::string_view> parts;
+  for (const Check check : evidence.checked)
+    parts.push_back(kCheckNames.at(static_cast<int>(check)));
+  std::string text =
+      parts.empty()
+          ? "\n  No part of this estimate was checked in this technology and at this size.\n"
+          : fmt::format(
+                "\n  Checked parts ({}) give {:.0f}% of the area, {:.0f}% of the energy and "
+                "{:.0f}% of the period.\n",
+                fmt::join(parts, ", "), 100 * evidence.area, 100 * evidence.energy,
+                100 * evidence.period);
+  for (const CheckGap& gap : evidence.unchecked) {
+    text += fmt::format("  Unchecked {}: {}.\n", kCheckNames.at(static_cast<int>(gap.kind.check)),
+                        gap_text(gap));
+  }
+  return text;
 }
 
 std::string output_section(const Numbers& numbers, const Output& output) {

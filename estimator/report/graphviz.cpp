@@ -113,9 +113,8 @@ std::string picture_format(const std::filesystem::path& file) {
   throw InputError({.file = file}, "a picture's name must end in .dot, .svg, .png or .pdf");
 }
 
-void write_picture(const std::filesystem::path& file, const std::string& dot) {
-  const std::string format = picture_format(file);
-  write_file(file, format == "dot" ? dot : render_dot(dot, format));
+std::string draw_graph(const std::string& dot, const std::string& format) {
+  return format == "dot" ? dot : render_dot(dot, format);
 }
 
 }  // namespace sortscape

@@ -15,8 +15,8 @@ std::string dot_html(std::string_view text);
 /// "dot", "svg", "png" or "pdf", from the file's extension. Any other is an InputError.
 std::string picture_format(const std::filesystem::path& file);
 
-/// Writes the graph in the format that the file's extension names. It is laid out by `dot`, unless
-/// its `layout` attribute names another engine.
-void write_picture(const std::filesystem::path& file, const std::string& dot);
+/// The graph as the bytes of a file of that format. It is laid out by `dot`, unless its `layout`
+/// attribute names another engine.
+std::string draw_graph(const std::string& dot, const std::string& format);
 
 }  // namespace sortscape

@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "explore/evaluate.hpp"
 #include "explore/pruning.hpp"
-#include "explore/routing.hpp"
 
 namespace sortscape {
 

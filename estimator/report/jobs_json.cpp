@@ -4,6 +4,7 @@
 #include "data/tensors.hpp"
 #include "report/jobs.hpp"
 #include "report/json.hpp"
+#include "report/notices.hpp"
 
 namespace sortscape {
 namespace {
@@ -46,7 +47,8 @@ std::string routing_json(const Routing& routing) {
   const Estimate& estimate = routing.estimate;
   const Graph& graph = routing.neighbours.graph;
   const PathSearch& search = routing.search;
-  Json json = heading_json(estimate.point.config, estimate.point.tech_file.name, estimate.warnings);
+  Json json = heading_json(estimate.point.config, estimate.point.tech_file.name,
+                           sentences(estimate.warnings));
   add_input(json, routing.neighbours.loaded.reading);
   json["directed"] = graph.directed;
   json["distance"] = search.route.distance;
@@ -63,7 +65,7 @@ std::string routing_json(const Routing& routing) {
 }
 
 std::string pruning_json(const Pruning& pruning) {
-  Json json = heading_json(pruning.config, pruning.technology, pruning.warnings);
+  Json json = heading_json(pruning.config, pruning.technology, sentences(pruning.warnings));
   add_input(json, pruning.network.reading);
   json["left_out"] = pruning.network.left_out;
   json["count"] = pruning.count;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "config/config.hpp"
 #include "data/number_text.hpp"
-#include "explore/labels.hpp"
 #include "report/jobs.hpp"
 #include "report/json.hpp"
 #include "report/table.hpp"

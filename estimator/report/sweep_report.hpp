@@ -30,7 +30,16 @@ std::string sweep_text(const SweepSummary& summary, const std::string& more = ""
 /// The best of each sorter, and how much of its space was tried, for a terminal.
 std::string sorters_text(const Optimum& optimum);
 
-/// The run.json of a sweep, with the same facts under "search".
-std::string optimum_record_json(const Optimum& optimum, const std::filesystem::path& folder);
+/// Why a search found no design of this sorter.
+std::string why_none(const SorterFound& sorter);
+std::string optimum_text(const Optimum& optimum);
+
+// The messages of a sweep and of a search in which nothing is feasible.
+std::string infeasible_text(const SweepSummary& counts);
+std::string infeasible_text(const Optimum& optimum);
+
+/// The line that says where a result folder is.
+std::string written_text(const std::filesystem::path& folder);
+std::string sweep_run_text(const SweepRun& run);
 
 }  // namespace sortscape

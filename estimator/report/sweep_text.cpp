@@ -1,13 +1,14 @@
-#include "report/sweep_report.hpp"
-
+#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
-#include "report/caution.hpp"
 #include "report/estimate.hpp"
+#include "report/notices.hpp"
+#include "report/sweep_report.hpp"
 #include "report/table.hpp"
+#include "sorters/keys.hpp"
 
 namespace sortscape {
 namespace {
@@ -147,8 +148,72 @@ std::string sweep_text(const SweepSummary& summary, const std::string& more) {
         fmt::format("\nThe report has {} more such means.\n", summary.summaries.size() - printed);
   text += more + (first.notes.empty() ? "" : "\n");
   const std::string scope = summary.groups.size() > 1 ? " on " + first.workload : "";
-  for (const std::string& note : first.notes) text += fmt::format("Note{}: {}\n", scope, note);
+  for (const std::string& note : sentences(first.notes))
+    text += fmt::format("Note{}: {}\n", scope, note);
   return text;
+}
+
+std::string sorters_text(const Optimum& optimum) {
+  const Metric metric = optimum.plan.sweep().rank_by;
+  std::vector<TableRow> rows{{"design", std::string(info(metric).name), "tried", "of"}};
+  for (const SorterFound& sorter : optimum.sorters) {
+    rows.push_back({sorter.best ? design_label(sorter.best->geometry.design)
+                                : fmt::format("no {}: {}", sorter.name, why_none(sorter)),
+                    sorter.best ? significant(sorter.best->metrics[metric]) : "-",
+                    std::to_string(sorter.tried.designs),
+                    sorter.exhausted ? "all" : fmt::format("{:.3g}", sorter.combinations)});
+  }
+  return "\nBest of each sorter\n" + text_table(rows, "lrrr");
+}
+
+std::string why_none(const SorterFound& sorter) {
+  if (!sorter.nearest)
+    return std::string(sorter.limit != nullptr ? sorter.limit->reason : "not reached");
+  return fmt::format("the nearest has {:.3g}, against {}", sorter.nearest->second,
+                     sorter.nearest->first.text());
+}
+
+std::string infeasible_text(const Optimum& optimum) {
+  std::string text = optimum.interrupted ? "interrupted before a feasible design was found"
+                                         : "no feasible design was found";
+  for (const SorterFound& sorter : optimum.sorters)
+    text += fmt::format("\n  {}: {}", sorter.name, why_none(sorter));
+  return text;
+}
+
+std::string infeasible_text(const SweepSummary& counts) {
+  std::string text = "no point is feasible; rejected:";
+  for (const auto& [reason, count] : counts.rejected)
+    text += fmt::format("\n  {:>8}  {}", count, reason);
+  return text;
+}
+
+std::string optimum_text(const Optimum& optimum) {
+  return sweep_text(optimum.collected.summary, sorters_text(optimum));
+}
+
+std::string written_text(const std::filesystem::path& folder) {
+  return fmt::format("\nWrote {}; open {}\n", folder.string(), (folder / "report.html").string());
+}
+
+std::string sweep_run_text(const SweepRun& run) {
+  const SweepSummary& summary = run.summary;
+  if (run.state == SweepRun::Ranked)
+    return sweep_text(summary) + (run.folder.empty() ? "" : written_text(run.folder));
+  if (run.state == SweepRun::WasComplete) return run.folder.string() + " is already complete\n";
+  if (run.state == SweepRun::ShardDone) {
+    return fmt::format(
+        "Shard {}/{}: {} feasible points in {}; `sortscape merge` joins the shards\n",
+        run.shard.index, run.shard.count, summary.feasible, run.folder.string());
+  }
+  return fmt::format(
+      "{}Cycle behaviours: {}. Workloads: {}. Technologies: {}.\nNothing was simulated or "
+      "written{}.\n",
+      run.state == SweepRun::Screened
+          ? counts_text(summary)
+          : fmt::format("{}: {} points\n", summary.title, summary.points),
+      run.behaviours, run.workloads, run.technologies,
+      summary.constraints.empty() ? "" : ", so the constraints were not applied");
 }
 
 }  // namespace sortscape

@@ -1,14 +1,15 @@
 #include "report/synthesis.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <set>
 
 #include "report/json.hpp"
 #include "report/svg/plot.hpp"
 #include "report/table.hpp"
+#include "sorters/keys.hpp"
 
 namespace sortscape {
 namespace {
@@ -44,19 +45,33 @@ Json logic_figures_json(const LogicFigures& figures) {
 
 }  // namespace
 
-std::string comparison_text(const LogicComparison& comparison) {
+std::string verilog_text(const Config& config, const SortRun& run, const std::string& folder) {
+  return fmt::format(
+      "Wrote {} for {} to {}\n"
+      "The top module is in sorter.v. Its testbench expects {} outputs in {} cycles; in that "
+      "folder:\n"
+      "  iverilog -g2012 *.v && vvp a.out\n",
+      design_label(config.design), workload_label(config.workload, run.geometry.rows), folder,
+      run.activity.numbers, run.activity.cycles);
+}
+
+std::string synthesis_text(const LogicComparison& comparison, const Config& config,
+                           const SortRun& run, const std::string& library) {
   std::vector<TableRow> rows{{"", "estimated", "synthesised", "", "error"}};
   for (const LogicFigure& figure : kLogicFigures) {
     rows.push_back({figure.name, significant(comparison.estimated.*figure.member),
                     significant(comparison.synthesized.*figure.member), figure.unit,
                     fmt::format("{:+.1f}%", 100 * comparison.error(figure))});
   }
-  return text_table(rows, "lrrlr");
+  return fmt::format(
+      "{} on {}, in {}\nDigital logic only: no array, no wires, an ideal clock\n\n{}",
+      design_label(config.design), workload_label(config.workload, run.geometry.rows),
+      quote(library), text_table(rows, "lrrlr"));
 }
 
-std::string comparison_json(const LogicComparison& comparison, const Config& config,
-                            const std::string& technology, const std::string& library,
-                            const Warnings& warnings) {
+std::string synthesis_json(const LogicComparison& comparison, const Config& config,
+                           const std::string& technology, const std::string& library,
+                           const Warnings& warnings) {
   Json json = heading_json(config, technology, warnings);
   json["library"] = library;
   json["estimated"] = logic_figures_json(comparison.estimated);

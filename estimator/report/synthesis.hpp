@@ -7,11 +7,15 @@
 
 namespace sortscape {
 
+/// What `rtl` wrote to `folder`.
+std::string verilog_text(const Config& config, const SortRun& run, const std::string& folder);
+
 // One design, for `synth`.
-std::string comparison_text(const LogicComparison& comparison);
-std::string comparison_json(const LogicComparison& comparison, const Config& config,
-                            const std::string& technology, const std::string& library,
-                            const Warnings& warnings);
+std::string synthesis_text(const LogicComparison& comparison, const Config& config,
+                           const SortRun& run, const std::string& library);
+std::string synthesis_json(const LogicComparison& comparison, const Config& config,
+                           const std::string& technology, const std::string& library,
+                           const Warnings& warnings);
 
 /// A row of errors for each check, with each miss of a held-out set marked, and the targets.
 std::string library_checks_text(const std::vector<LibraryCheck>& checks);

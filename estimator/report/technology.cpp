@@ -1,10 +1,10 @@
 #include "report/technology.hpp"
 
 #include <fmt/format.h>
-
 #include <nlohmann/json.hpp>
 
 #include "report/json.hpp"
+#include "report/notices.hpp"
 #include "report/table.hpp"
 
 namespace sortscape {
@@ -70,6 +70,20 @@ std::string measured_levels_text(const MeasuredCells& measured) {
   return text + text_table(rows, "rrrrr");
 }
 
+std::string checked_table(const std::vector<CheckedRange>& ranges) {
+  if (ranges.empty()) return "\nNo check was run with these values\n";
+  std::vector<TableRow> rows{{"Part", "Sorter", "Sizes"}};
+  for (const CheckedRange& range : ranges) {
+    std::vector<std::string> sizes;
+    for (const auto& [name, ends] : range.sizes)
+      sizes.push_back(fmt::format("{} {}{}", name, ends[0],
+                                  ends[1] > ends[0] ? fmt::format(" to {}", ends[1]) : ""));
+    rows.push_back({std::string(kCheckNames.at(static_cast<int>(range.kind.check))),
+                    circuit_name(range.kind), fmt::format("{}", fmt::join(sizes, ", "))});
+  }
+  return "\nChecked with these values, on held-out cases\n" + text_table(rows, "lll");
+}
+
 Json cell_summary_json(const CellSummary& cell) {
   Json lines = Json::array();
   for (const LineSummary& line : cell.lines) {
@@ -112,8 +126,8 @@ std::string cells_text(const TechnologyFile& file, const std::vector<CellSummary
 
 std::string technology_text(const TechnologyFile& file, const std::vector<CellSummary>& cells) {
   std::string text = file.name + (file.description.empty() ? "" : ": " + file.description) +
-                     "\n\n" + technology_values_text(file) + cells_text(file, cells) +
-                     line_table(cells);
+                     "\n\n" + technology_values_text(file) + checked_table(file.checked) +
+                     cells_text(file, cells) + line_table(cells);
   for (const CellSummary& cell : cells) {
     if (cell.bits <= kWidestPrintedMatrix) text += confusion_table(cell);
   }
@@ -134,6 +148,14 @@ std::string technology_json(const TechnologyFile& file, const std::vector<CellSu
   }
   if (file.measured)
     json["measured"] = {{"source", file.measured->source}, {"ages_s", file.measured->ages_s}};
+  json["checked"] = Json::array();
+  for (const auto& [kind, sizes, values, source] : file.checked) {
+    json["checked"].push_back({{"part", kCheckNames.at(static_cast<int>(kind.check))},
+                               {"sorter", kind.sorter},
+                               {"with", kind.with},
+                               {"sizes", sizes},
+                               {"source", source}});
+  }
   for (const CellSummary& cell : cells) json["cells"].push_back(cell_summary_json(cell));
   return json_text(json);
 }

@@ -6,7 +6,7 @@
 #include <ostream>
 
 #include "data/number_text.hpp"
-#include "sorters/tns/engine/banks.hpp"
+#include "sorters/common/word.hpp"
 
 namespace sortscape {
 namespace {
@@ -36,10 +36,10 @@ TracePrinter::TracePrinter(const ShownRun& run, std::ostream& out) : run_(run), 
 
 std::string TracePrinter::rows_text(const RowList& rows) const {
   if (rows.count > rows.lowest.size()) return counted(rows.count, "row");
-  const BankSplit banks(run_.numbers.rows(), run_.design.banks);
+  const Shares banks{static_cast<int>(run_.numbers.rows()), run_.design.banks};
   const std::vector<std::uint32_t>& list = rows.lowest;
   const auto begins_bank = [&](std::size_t at) {
-    return banks.bank_of(list[at]) != banks.bank_of(list[at - 1]);
+    return banks.share_of(list[at]) != banks.share_of(list[at - 1]);
   };
   std::string text;
   for (std::size_t first = 0, end = 0; first < list.size(); first = end) {

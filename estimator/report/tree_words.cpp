@@ -5,7 +5,7 @@
 
 #include "data/number_text.hpp"
 #include "report/tree.hpp"
-#include "sorters/tns/engine/banks.hpp"
+#include "sorters/common/word.hpp"
 #include "sorters/tns/engine/digits.hpp"
 
 namespace sortscape {
@@ -67,11 +67,11 @@ std::string leaf_value(const Numbers& numbers, const RowList& rows) {
 }
 
 std::string leaf_rows(const ShownRun& run, const RowList& rows) {
-  const BankSplit banks(run.numbers.rows(), run.design.banks);
+  const Shares banks{static_cast<int>(run.numbers.rows()), run.design.banks};
   std::vector<std::string> names;
   for (const std::uint32_t row : rows.lowest) {
     names.push_back(std::to_string(row));
-    if (run.design.banks > 1) names.back() += fmt::format(" (bank {})", banks.bank_of(row));
+    if (run.design.banks > 1) names.back() += fmt::format(" (bank {})", banks.share_of(row));
   }
   return (rows.count == 1 ? "row " : "rows ") + short_list(names, rows.count);
 }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "explore/paper/validate.hpp"
+#include "calibration/paper/validate.hpp"
 
 namespace sortscape {
 

@@ -1,14 +1,16 @@
 #include "sorters/errors.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
 #include <boost/math/distributions/students_t.hpp>
+
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
+#include "circuits/read_path.hpp"
 #include "device/confusion.hpp"
 #include "device/disorder.hpp"
 #include "device/line.hpp"
-#include "sorters/keys.hpp"
 #include "sorters/simulate.hpp"
 #include "sorters/sorter.hpp"
 
@@ -18,30 +20,16 @@ namespace {
 // Keeps the errors apart from a workload that has the same seed.
 constexpr std::uint64_t kFirstErrorStream = std::uint64_t{1} << 48;
 
-/// Welford's running mean and variance.
-class TrialMean {
- public:
-  void add(double sample) {
-    const double step = sample - mean_;
-    mean_ += step / ++count_;
-    squares_ += step * (sample - mean_);
-  }
-
-  /// Student's 95% interval, cut to the possible values. One trial rules none of them out;
-  /// where they have no end, it gives just its own value.
-  Interval interval(double least, double most) const {
-    if (count_ < 2)
-      return std::isinf(most) ? Interval{mean_, mean_, mean_} : Interval{mean_, least, most};
-    const double t = boost::math::quantile(boost::math::students_t(count_ - 1), 0.975);
-    const double half = t * std::sqrt(squares_ / (count_ - 1) / count_);
-    return {mean_, std::max(least, mean_ - half), std::min(most, mean_ + half)};
-  }
-
- private:
-  double count_ = 0;
-  double mean_ = 0;
-  double squares_ = 0;
-};
+/// Student's 95% interval of the mean, cut to the possible values. One trial rules none of them
+/// out; where they have no end, it gives just its own value.
+Interval confidence(const Spread& trials, double least, double most) {
+  const double mean = trials.mean();
+  if (trials.count() < 2)
+    return std::isinf(most) ? Interval{mean, mean, mean} : Interval{mean, least, most};
+  const double t = boost::math::quantile(boost::math::students_t(trials.count() - 1), 0.975);
+  const double half = t * std::sqrt(trials.variance() / trials.count());
+  return {mean, std::max(least, mean - half), std::min(most, mean + half)};
+}
 
 std::vector<std::uint64_t> true_sort(const Numbers& numbers) {
   std::vector<std::uint64_t> keys = numbers.stored;
@@ -60,33 +48,61 @@ std::vector<std::uint64_t> true_keys(const Numbers& numbers, const Output& outpu
 
 }  // namespace
 
-std::vector<int> Sorter::cell_widths(const Geometry& geometry) const {
-  return std::vector(geometry.source == Source::Resident ? geometry.format.bits : 0, 1);
-}
-
-double Sorter::misread(const Geometry& geometry, const Technology& technology) const {
-  const int bits = intake(geometry.design).cell_bits;
+StoredCells::StoredCells(const Geometry& geometry, const Memory& own)
+    : memory_(own), bits_(geometry.format.bits), key_bits_(geometry.key_bits()) {
   // A word port reads one row at a time, so no other row's current drops the read voltage.
-  if (bits == 0)
-    return geometry.source == Source::Resident ? read_path_misread(technology, 1, 1) : 0;
-  static const SlottedKey& banks_key = design_key_named("banks");
-  const auto banks = static_cast<int>(banks_key.of(geometry.design));
-  return read_path_misread(
-      technology, bits,
-      std::min((geometry.rows + banks - 1) / banks, technology.derived.cells[bits].max_rows));
+  if (!own.non_volatile && geometry.source == Source::Resident)
+    memory_ = {.non_volatile = true, .prone_to_errors = true, .cells_per_number = bits_};
 }
 
-double Sorter::wrong_bits(const Geometry& geometry, const Technology& technology) const {
-  const double chance = misread(geometry, technology);
-  const auto per_cell = [&](int bits) {
-    return with_misread_bits(technology.derived.cells[bits].wrong_bits, bits, chance);
-  };
-  const int widest = intake(geometry.design).cell_bits;
-  if (widest == 0 && geometry.source != Source::Resident) return 0;
-  if (widest <= 1) return geometry.format.bits * per_cell(1);
+StoredCells::StoredCells(const Geometry& geometry)
+    : StoredCells(geometry, sorter_of(geometry.design).describe(geometry, nullptr).memory) {}
+
+/// Calls `visit(bits, cells)` for each run of equal cells. The short cell of a field comes first in
+/// it. A sign that is not part of the key has a binary cell of its own.
+template <typename Visit>
+void StoredCells::for_each_run(Visit visit) const {
+  const int full = memory_.cell_bits;
+  if (full == 1) return visit(1, bits_);
+  if (bits_ > key_bits_) visit(1, bits_ - key_bits_);
+  for (const int bits : memory_.fields.empty() ? Slices{key_bits_} : memory_.fields) {
+    if (bits % full != 0) visit(bits % full, 1);
+    visit(full, bits / full);
+  }
+}
+
+std::vector<int> StoredCells::widths() const {
+  std::vector<int> widths;
+  for_each_run([&](int bits, int cells) { widths.insert(widths.end(), cells, bits); });
+  return widths;
+}
+
+double StoredCells::misread(const Technology& technology) const {
+  if (!memory_.prone_to_errors) return 0;
+  return read_path_misread(technology, memory_.cell_bits, memory_.rows_read);
+}
+
+double StoredCells::wrong_bits(const Technology& technology) const {
+  if (!memory_.prone_to_errors) return 0;
+  const double chance = misread(technology);
   double sum = 0;
-  for (const int bits : cell_widths(geometry)) sum += per_cell(bits);
+  for_each_run([&](int bits, int cells) {
+    sum += cells * with_misread_bits(technology.derived.cells[bits].wrong_bits, bits, chance);
+  });
   return sum;
+}
+
+Warnings StoredCells::warnings(const Technology& technology) const {
+  if (!memory_.searched_in_place || !memory_.prone_to_errors) return {};
+  const int bits = memory_.cell_bits;
+  const DeviceTechnology& device = technology.device;
+  Warnings warnings = read_path_warnings(technology, bits, memory_.rows_read);
+  if (bits <= device.demonstrated_bits) return warnings;
+  warnings.push_back(fmt::format(
+      "{}-bit cells are allowed here, but the devices were only shown to hold {} bits; the device "
+      "model misreads {:.2g}% of such cells (device.errors = true shows the effect on the sort)",
+      bits, device.demonstrated_bits, 100 * cell_error_rate(device_confusion(device, bits))));
+  return warnings;
 }
 
 Accuracy sort_with_errors(const Design& design, const std::vector<Numbers>& sorts,
@@ -97,22 +113,19 @@ Accuracy sort_with_errors(const Design& design, const std::vector<Numbers>& sort
       .design = design, .format = first.format, .order = first.order, .source = numbers_from};
   for (const Numbers& sort : sorts)
     geometry.rows = std::max(geometry.rows, static_cast<int>(sort.rows()));
-  const Sorter& sorter = sorter_of(design);
-  std::vector<int> widths = sorter.cell_widths(geometry);
+  const StoredCells cells(geometry);
   DeviceOptions source = options;
-  if (widths.empty()) {  // without memristors, only a plain rate reaches the bits
-    widths.assign(first.format.bits, 1);
-    source.bit_error_rate = options.bit_error_rate.value_or(0);
-  }
-  const CellErrors errors(std::move(widths), source, technology.device,
-                          sorter.misread(geometry, technology));
+  // Only a given rate reaches the bits of other cells.
+  if (!cells.memory().prone_to_errors) source.bit_error_rate = options.bit_error_rate.value_or(0);
+  const CellErrors errors(cells.widths(), source, technology.device, cells.misread(technology));
+
   std::vector<std::vector<std::uint64_t>> truths(sorts.size());
   std::transform(sorts.begin(), sorts.end(), truths.begin(), true_sort);
 
-  TrialMean misplaced;
-  TrialMean tau;
-  TrialMean recall;
-  TrialMean cycles;
+  Spread misplaced;
+  Spread tau;
+  Spread recall;
+  Spread cycles;
   for (std::int64_t trial = 0; trial < options.trials; ++trial) {
     Random random(options.seed, kFirstErrorStream + trial);
     Disorder disorder;
@@ -130,10 +143,10 @@ Accuracy sort_with_errors(const Design& design, const std::vector<Numbers>& sort
     cycles.add(static_cast<double>(trial_cycles));
   }
   return {.bit_error_rate = errors.bit_error_rate(),
-          .misplaced_fraction = misplaced.interval(0, 1),
-          .kendall_tau = tau.interval(-1, 1),
-          .recall = recall.interval(0, 1),
-          .cycles = cycles.interval(0, std::numeric_limits<double>::infinity())};
+          .misplaced_fraction = confidence(misplaced, 0, 1),
+          .kendall_tau = confidence(tau, -1, 1),
+          .recall = confidence(recall, 0, 1),
+          .cycles = confidence(cycles, 0, std::numeric_limits<double>::infinity())};
 }
 
 }  // namespace sortscape

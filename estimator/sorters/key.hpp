@@ -76,7 +76,7 @@ struct DesignKey {
   // Filled in by design_key().
   KeyType type = KeyType::Integer;
   std::int64_t initial = 0;
-  void (*store)(void* keys, std::int64_t value) = nullptr;
+
   std::int64_t (*load)(const void* keys) = nullptr;
 
   std::int64_t idle() const { return zero_if_idle ? 0 : initial; }
@@ -91,10 +91,23 @@ struct MemberOf<Value Class::*> {
   using Type = Value;
 };
 
+template <auto kMember>
+struct BoundKey : DesignKey {
+  using Type = typename MemberOf<decltype(kMember)>::Type;
+
+  static Type unpack(std::int64_t value) {
+    if constexpr (std::is_same_v<Type, Slices>) {
+      return std::bit_cast<Slices>(value);
+    } else {
+      return static_cast<Type>(value);
+    }
+  }
+};
+
 /// Binds a key to a member of the sorter's own struct of keys, which gives its type and default.
 /// `kMatters`, if given, is a function of that struct and the width of the sort key.
 template <auto kMember, auto kMatters = nullptr>
-DesignKey design_key(DesignKey key) {
+BoundKey<kMember> design_key(DesignKey key) {
   using Keys = typename MemberOf<decltype(kMember)>::Keys;
   using Type = typename MemberOf<decltype(kMember)>::Type;
   constexpr bool kIsWidths = std::is_same_v<Type, Slices>;
@@ -102,13 +115,6 @@ DesignKey design_key(DesignKey key) {
              : std::is_same_v<Type, bool> ? KeyType::Flag
              : std::is_enum_v<Type>       ? KeyType::Choice
                                           : KeyType::Integer;
-  key.store = [](void* keys, std::int64_t value) {
-    if constexpr (kIsWidths) {
-      static_cast<Keys*>(keys)->*kMember = std::bit_cast<Slices>(value);
-    } else {
-      static_cast<Keys*>(keys)->*kMember = static_cast<Type>(value);
-    }
-  };
   key.load = [](const void* keys) {
     if constexpr (kIsWidths) {
       return std::bit_cast<std::int64_t>(static_cast<const Keys*>(keys)->*kMember);
@@ -123,7 +129,7 @@ DesignKey design_key(DesignKey key) {
   }
   const Keys defaults{};
   key.initial = key.load(&defaults);
-  return key;
+  return {key};
 }
 
 /// Sorters that declare a key of the same name share its value. This one is for any sorter.
@@ -148,14 +154,17 @@ std::vector<SlottedKey> assign_slots(const std::vector<DesignKey>& keys);
 template <typename Keys>
 class KeySet {
  public:
-  explicit KeySet(const std::vector<DesignKey>& keys) : keys_(assign_slots(keys)) {}
+  template <auto... kMembers>
+  explicit KeySet(const BoundKey<kMembers>&... keys)
+      : keys_(assign_slots({keys...})),
+        read_([](const SlottedKey* key, const Design& design, Keys& into) {
+          ((into.*kMembers = BoundKey<kMembers>::unpack((key++)->of(design))), ...);
+        }) {}
 
   std::span<const SlottedKey> all() const { return keys_; }
 
   Keys read(const Design& design, Keys keys = {}) const {
-    for (const SlottedKey& key : keys_) {
-      if (design.slots[key.slot] != 0) key.store(&keys, key.of(design));
-    }
+    read_(keys_.data(), design, keys);
     return keys;
   }
 
@@ -168,13 +177,14 @@ class KeySet {
     keys = read(design, keys);
     for (const SlottedKey& key : keys_) {
       if (key.matters == nullptr || key.matters(&keys, key_bits)) continue;
-      key.store(&keys, key.idle());
       key.set(design, key.idle());
+      keys = read(design, keys);
     }
   }
 
  private:
   std::vector<SlottedKey> keys_;
+  void (*read_)(const SlottedKey*, const Design&, Keys&);
 };
 
 }  // namespace sortscape

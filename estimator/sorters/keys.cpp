@@ -107,12 +107,15 @@ Design canonical(Design design, int key_bits) {
   return design;
 }
 
+bool is_moved(const SlottedKey& key, const Design& design) {
+  return key.type == KeyType::Widths ? std::bit_cast<Slices>(key.of(design)).size() > 1
+                                     : key.of(design) != key.initial;
+}
+
 bool sets_refused_key(const Design& design) {
-  return std::ranges::any_of(foreign_keys(design).refused, [&](const SlottedKey* key) {
-    const std::int64_t value = key->of(design);
-    return key->type == KeyType::Widths ? std::bit_cast<Slices>(value).size() > 1
-                                        : value != key->initial;
-  });
+  const auto moved = [&](const SlottedKey* key) { return is_moved(*key, design); };
+  return !sorter_of(design).about.refused_keys.empty() &&
+         std::ranges::any_of(foreign_keys(design).refused, moved);
 }
 
 Design with_algorithm(Design design, int algorithm) {

@@ -21,6 +21,9 @@ const SlottedKey& design_key_named(std::string_view name);
 /// The one spelling of all designs that are the same hardware: keys without effect are reset.
 Design canonical(Design design, int key_bits);
 
+/// Whether the key has left its default. One slice that is spelled out has not.
+bool is_moved(const SlottedKey& key, const Design& design);
+
 /// Whether a key that the design's sorter refuses has left its default.
 bool sets_refused_key(const Design& design);
 
@@ -38,5 +41,8 @@ std::string design_label(const Design& design);
 
 /// The name of the design's family.
 std::string_view family_name(const Design& design);
+
+/// "design.k"
+inline std::string dotted(const DesignKey& key) { return "design." + std::string(key.name); }
 
 }  // namespace sortscape

@@ -70,9 +70,8 @@ const std::vector<const Limit*>& all_limits() {
 }
 
 const Limit* check_design(const Geometry& geometry, const Technology* technology) {
-  const Sorter& sorter = sorter_of(geometry.design);
-  if (!sorter.about.refused_keys.empty() && sets_refused_key(geometry.design)) return &kRefusedKey;
-  return sorter.check(geometry, technology);
+  if (sets_refused_key(geometry.design)) return &kRefusedKey;
+  return sorter_of(geometry.design).describe(geometry, technology).limit;
 }
 
 }  // namespace sortscape

@@ -7,6 +7,7 @@
 
 #include "model/activity.hpp"
 #include "model/bill.hpp"
+#include "model/checks.hpp"
 #include "model/design.hpp"
 #include "model/error.hpp"
 #include "model/numbers.hpp"
@@ -24,7 +25,7 @@ struct Technology;
 struct Limit {
   std::string_view reason;  ///< as a sweep counts it
   std::string_view key;     ///< the config key to change
-  /// The reason with its numbers and a remedy. It gets what `Sorter::check` got.
+  /// The reason with its numbers and a remedy. It gets what `Sorter::describe` got.
   std::string (*explain)(const Geometry&, const Technology*);
 };
 
@@ -34,27 +35,60 @@ struct Counter {
   int index;
 };
 
-/// How a sorter takes its numbers in and gives them out, from which `price_job` adds what a job
-/// asks beyond that.
+/// How a sorter takes its numbers in and gives them out.
 struct IoTraits {
-  int cell_bits = 0;          ///< of the memristors that it sorts in; 0 if it has none
-  bool streams = false;       ///< its cycles include the input, of which it keeps no copy
-  bool has_values = true;     ///< it can output values, not only row numbers
-  int numbers_per_cycle = 1;  ///< of input, unless it sorts in memristors
+  bool streams = false;    ///< its cycles include the input, of which it keeps no copy
+  bool has_values = true;  ///< it can output values, not only row numbers
 };
 
-/// All that the rest of the program knows of a sorter. The functions that take a Geometry and
-/// return no string or vector run for each point of a sweep, and must not allocate.
+/// The memory in which a sorter holds its numbers.
+struct Memory {
+  bool searched_in_place = false;  ///< the sort reads columns of it, and moves no word
+  bool non_volatile = false;       ///< resident numbers lie in it, and stay without power
+  bool prone_to_errors = false;    ///< the device model says how its cells are misread
+  int cells_per_number = 0;
+  int cell_bits = 1;
+  int rows_read = 1;  ///< that share a line in one read
+  Slices fields{};    ///< the parts of a key that share no cell; empty if it is one part
+  /// 0 or 1. Designs of one cycle behaviour and one layout have cells of the same widths.
+  int layout = 0;
+};
+
+/// What a design is, whatever numbers it sorts.
+struct Hardware {
+  const Limit* limit = nullptr;  ///< the first that it breaks
+  Memory memory{};
+  IoTraits io{};
+};
+
+/// A sorter's whole answer for one point. A design that breaks a limit has an empty bill.
+struct Quote {
+  Hardware hardware{};
+  Bill bill;
+  Programming loading{};  ///< nothing for a sorter that streams
+};
+
+struct Component {
+  std::string_view name;
+  /// Logic covers what `Sorter::price_logic` gives of any component, and no wire that is added to
+  /// it. The other checks cover the rest.
+  Check check = Check::None;
+};
+
+/// All that the rest of the program knows of a sorter. `describe` and `price` run for each point of
+/// a sweep, and must not allocate.
 class Sorter {
  public:
   struct About {
-    std::string_view name;             ///< the value of design.algorithm
-    std::string_view title;            ///< the start of a design's label
-    std::span<const SlottedKey> keys;  ///< in the order of the label; other keys have no effect
-    std::vector<std::string_view> components;  ///< in the order of Bill::parts
-    std::vector<std::string_view> families;    ///< groups of its designs, for a plot's legend
+    std::string_view name;              ///< the value of design.algorithm
+    std::string_view title;             ///< the start of a design's label
+    std::span<const SlottedKey> keys;   ///< in the order of the label; other keys have no effect
+    std::vector<Component> components;  ///< in the order of Bill::parts
+    std::vector<std::string_view> families;  ///< groups of its designs, for a plot's legend
     std::vector<const Limit*> limits{};
     std::vector<std::string_view> refused_keys{};  ///< these must keep their defaults
+    std::vector<std::string_view>
+        once_refused_keys{};  ///< up to release 1.1, whose shards lack such designs
     const Rtl* rtl = nullptr;
   };
 
@@ -64,14 +98,14 @@ class Sorter {
   const About about;
 
   /// Resets those of its own keys that have no effect. `key_bits` is 0 if it is not known.
-  virtual void reset_idle(Design& design, int key_bits) const = 0;
+  virtual void reset_idle(Design&, int /*key_bits*/) const {}
 
   /// An index into `About::families`.
   virtual int family(const Design&) const { return 0; }
 
-  /// The first limit that the design breaks, or null. It leaves out the limits on size while
-  /// `Geometry::rows` is 0, and those of the technology if that is null.
-  virtual const Limit* check(const Geometry&, const Technology*) const { return nullptr; }
+  /// It leaves out the limits on size while `Geometry::rows` is 0, and those of the technology if
+  /// that is null.
+  virtual Hardware describe(const Geometry&, const Technology*) const = 0;
 
   // Two engines that return the same counts, and fill `output` unless it is null. `simulate` is
   // fast; `step` holds the hardware's own state.
@@ -82,38 +116,14 @@ class Sorter {
   virtual int stages(const Design&) const { return 1; }
   virtual std::vector<Counter> counters(const Design&) const = 0;
 
-  /// Every component and timing path, before the technology's factors.
-  virtual void price(const Geometry&, const Activity&, const Technology&, Bill&) const = 0;
-
+  /// Fills a new Quote. The bill is without the technology's factors.
+  virtual void price(const Geometry&, const Activity&, const Technology&, Quote&) const = 0;
   /// Only what its Verilog holds: no memory macros and no long wires.
   virtual void price_logic(const Geometry&, const Activity&, const LogicTechnology&,
                            Bill&) const = 0;
 
-  virtual IoTraits intake(const Design&) const { return {}; }
-
-  /// Taking the numbers in before the first cycle: nothing for a sorter that streams.
-  virtual Programming price_loading(const Geometry&, const Activity&, const Technology&) const = 0;
-
-  /// Memory cells that one number takes.
-  virtual int cells_per_number(const Geometry&) const = 0;
-
-  /// The bits of each memristor that stores a number, most significant first; empty if it has none.
-  /// By default there are none, or the binary cells of the array in which the numbers are resident.
-  virtual std::vector<int> cell_widths(const Geometry&) const;
-
-  /// The chance that the read path alone takes one of those cells for a neighbouring level.
-  virtual double misread(const Geometry&, const Technology&) const;
-
-  /// The expected wrong bits in one stored number, from its cells and the read path. For cells of
-  /// several bits the default allocates.
-  virtual double wrong_bits(const Geometry&, const Technology&) const;
-
-  /// Which of two ways of laying bits into cells a design has. Among the designs of one cycle
-  /// behaviour, this alone may change `cell_widths`.
-  virtual int cell_layout(const Design&) const { return 0; }
-
-  /// Where the model is extrapolated or unchecked. With a null technology, those of the logic.
-  virtual Warnings warnings(const Geometry&, const Activity&, const Technology*) const = 0;
+  /// The sizes of its logic, first, and then of each SRAM, which say whether a check covers them.
+  virtual std::vector<CircuitSizes> sizes(const Geometry&, const Activity&) const = 0;
 };
 
 /// Every sorter. The first is the default.
@@ -130,7 +140,7 @@ extern const Limit kRefusedKey;
 /// The limits of all sorters, each once. Shards count rejected points in this order.
 const std::vector<const Limit*>& all_limits();
 
-/// Why a design cannot be built, or null. See `Sorter::check` for what it leaves out.
+/// Why a design cannot be built, or null. See `Sorter::describe` for what it leaves out.
 const Limit* check_design(const Geometry& geometry, const Technology* technology);
 
 }  // namespace sortscape

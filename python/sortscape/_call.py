@@ -49,7 +49,7 @@ def make_job(config: Config, overrides: Overrides, arrays: Sequence[Packed],
 
 def without_lines(message: str) -> str:
     """A dict has no lines to point at."""
-    return re.sub(r"<config(?: \d+)?>(?::\d+)?", "<config>", message)
+    return re.sub(r"<config>:\d+", "<config>", message)
 
 
 def warn(messages: Sequence[str], depth: int) -> None:

@@ -82,11 +82,8 @@ TEST_CASE("tech characterize refuses bad input before it simulates") {
   CHECK_FALSE(std::filesystem::exists(out));
 }
 
-TEST_CASE("tech characterize turns model cards into a technology") {
-  if (!is_installed(kNgspice)) {
-    WARN("skipped: needs ngspice");
-    return;
-  }
+TEST_CASE("tech characterize turns model cards into a technology", "[.spice]") {
+  test::require_tool(kNgspice);
   const test::Scratch scratch;
   scratch.write("devices.inc", kToyCards);
   const std::string cards = scratch.write("my cards.sp", ".include 'devices.inc'\n");
@@ -102,11 +99,8 @@ TEST_CASE("tech characterize turns model cards into a technology") {
   CHECK_THAT(again.err, !Contains("simulated"));
 }
 
-TEST_CASE("ngspice gives the stored runs again", "[.data]") {
-  if (!is_installed(kNgspice)) {
-    WARN("skipped: needs ngspice");
-    return;
-  }
+TEST_CASE("ngspice gives the stored runs again", "[.spice_data]") {
+  test::require_tool(kNgspice);
   const std::string folder = test::real_data("spice");
   for (const SpiceRuns& runs : shipped_spice_runs()) {
     using Paths = std::vector<std::filesystem::path>;

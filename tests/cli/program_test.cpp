@@ -1,8 +1,10 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
+
 #include <sstream>
 
 #include "cli/command.hpp"
+#include "cli/program.hpp"
 #include "io/files.hpp"
 #include "support/support.hpp"
 
@@ -28,7 +30,9 @@ double sum_of(const nlohmann::json& list, const char* field) {
 }  // namespace
 
 TEST_CASE("every command has help with an example") {
-  for (const Command& command : all_commands()) {
+  std::vector<Command> commands;
+  for (const CommandGroup& group : command_groups()) add_all(commands, group.commands);
+  for (const Command& command : commands) {
     std::istringstream name(command.name + " --help");
     const test::Answer answer = test::run({std::istream_iterator<std::string>(name), {}});
     CHECK(answer.status == 0);

@@ -128,24 +128,25 @@ TEST_CASE("--set overrides a key, a source of numbers, or an axis") {
   const test::Scratch scratch;
   const std::string file = scratch.write("in.toml", kPoint + "trials = 5\n");
   const Config config = read_config(
-      file, {"design.k=4", "design.slices=[2,6]", "workload.format=i8", "workload.values=[1,-2]"});
+      {file,
+       {"design.k=4", "design.slices=[2,6]", "workload.format=i8", "workload.values=[1,-2]"}});
   CHECK(tns_design(config.design) == TnsDesign{.k = 4, .slices = {2, 6}});
   CHECK(config.workload.values == std::vector<std::string>{"1", "-2"});
   CHECK(config.workload.trials == 1);
-  CHECK_THROWS_WITH(read_config(file, {"design.k"}), Contains("KEY=VALUE"));
-  CHECK(
-      read_sweep(scratch.write("sweep.toml", kPoint + "[sweep]\ndesign.k = [1, 2]"), {"design.k=7"})
-          .axes.empty());
+  CHECK_THROWS_WITH(read_config({file, {"design.k"}}), Contains("KEY=VALUE"));
+  CHECK(read_sweep(
+            {scratch.write("sweep.toml", kPoint + "[sweep]\ndesign.k = [1, 2]"), {"design.k=7"}})
+            .axes.empty());
 }
 
 TEST_CASE("a config written out reads back the same, and its paths follow its file") {
   const test::Scratch scratch;
   const Config config =
-      read_config(scratch.write("a/in.toml",
-                                "tech = \"t.toml\"\nworkload = { format = \"u64\", values = [1, "
-                                "\"18446744073709551615\"], take = 1 }"));
+      read_config({scratch.write("a/in.toml",
+                                 "tech = \"t.toml\"\nworkload = { format = \"u64\", values = [1, "
+                                 "\"18446744073709551615\"], take = 1 }")});
   CHECK(std::filesystem::path(config.tech).parent_path().filename() == "a");
-  const Config again = read_config(scratch.write("b/out.toml", config_toml(config)));
+  const Config again = read_config({scratch.write("b/out.toml", config_toml(config))});
   CHECK(again.tech == config.tech);
   CHECK(again.workload == config.workload);
 }

@@ -22,7 +22,7 @@ Numbers drawn_numbers(int bits, int count, std::uint64_t seed = 1) {
 }
 
 std::vector<int> widths_of(const TnsDesign& design, NumberFormat format, Order order) {
-  return TnsGeometry{design, format, order}.cell_widths();
+  return StoredCells({design, format, order}).widths();
 }
 
 Accuracy paper_accuracy(const TnsDesign& design, const Numbers& numbers,

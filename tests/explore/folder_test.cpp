@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "explore/sweep/result_folder.hpp"
+#include "api/result_folder.hpp"
 #include "explore/sweeps.hpp"
 #include "io/files.hpp"
 

@@ -4,6 +4,7 @@
 #include "explore/search/optimize.hpp"
 #include "explore/sweeps.hpp"
 #include "io/files.hpp"
+#include "report/notices.hpp"
 
 namespace sortscape::test {
 namespace {
@@ -107,7 +108,7 @@ TEST_CASE("an interrupted search gives the best so far") {
   const Optimum at_once = optimize(open, {.stop = &stop});
   CHECK((cut.interrupted && at_once.interrupted));
   CHECK(cut.listed.at(0).metrics[Metric::Fom] > at_once.listed.at(0).metrics[Metric::Fom]);
-  CHECK_THAT(cut.collected.summary.groups[0].notes.back(), Contains("interrupted"));
+  CHECK_THAT(sentence(cut.collected.summary.groups[0].notes.back()), Contains("interrupted"));
 }
 
 TEST_CASE("a sweep names the edge of an axis, and a key that it left out") {

@@ -4,10 +4,10 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "config/config.hpp"
 #include "config/sweep.hpp"
 #include "explore/evaluate.hpp"
-#include "explore/feasibility.hpp"
-#include "explore/labels.hpp"
+#include "explore/point.hpp"
 #include "explore/sweep/space.hpp"
 #include "explore/sweeps.hpp"
 #include "io/files.hpp"
@@ -56,7 +56,7 @@ TEST_CASE("a sweep lists each distinct feasible design once, ranked within its g
   REQUIRE(sweep(scratch, kMixedSweep, "out").status == 0);
   const std::vector<CsvRow> rows = read_csv(scratch.path("out/results.csv"));
 
-  const Sweep space = read_sweep(scratch.path("sweep.toml"), {});
+  const Sweep space = read_sweep({scratch.path("sweep.toml")});
   Product designs;
   for (const Axis& axis : space.axes) {
     if (axis.key().is_design()) designs.add(axis);
@@ -79,12 +79,13 @@ TEST_CASE("a sweep lists each distinct feasible design once, ranked within its g
   }
 
   const auto counts = nlohmann::json::parse(read_file(scratch.path("out/run.json")))["counts"];
-  CHECK(counts["points"] == 4 * designs.size());
+  // The merge sorter has none of the swept keys.
+  CHECK(counts["points"] == 4 * (2 * designs.size() / 3 + 1));
   CHECK(counts["feasible"] == rows.size());
   CHECK(counts["rejected"].size() == 3);
   CHECK(counts["rejected"].contains("more banks than rows"));
 
-  const Estimate best = evaluate(load_point(scratch.path("out/best.toml"), {}));
+  const Estimate best = evaluate(load_point(read_config({scratch.path("out/best.toml"), {}})));
   CHECK(best.metrics[Metric::Fom] == std::stod(rows[0].at("fom")));
 }
 

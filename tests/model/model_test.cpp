@@ -34,7 +34,7 @@ TEST_CASE("the longest of a bill's paths sets the period") {
   bill.add_step("select", 1);
   bill.begin_path();
   bill.add_step("write", 1);
-  bill.scale_delays(2);
+  bill.scale({.delay = 2});
   CHECK(bill.period_ns() == 5);
   REQUIRE(bill.critical_path().size() == 2);
   CHECK(bill.critical_path().back().name == std::string("select"));

@@ -11,7 +11,7 @@ namespace {
 
 std::string drawn(const std::string& name, const std::string& dot) {
   const test::Scratch scratch;
-  write_picture(scratch.path(name), dot);
+  write_file(scratch.path(name), draw_graph(dot, picture_format(name)));
   return read_file(scratch.path(name));
 }
 

@@ -1,12 +1,13 @@
-#include "sorters/price.hpp"
-
 #include <catch2/catch.hpp>
+
 #include <cmath>
 
 #include "circuits/read_path.hpp"
 #include "explore/point.hpp"
 #include "model/random.hpp"
+#include "sorters/errors.hpp"
 #include "sorters/keys.hpp"
+#include "sorters/price.hpp"
 #include "sorters/simulate.hpp"
 #include "sorters/sorter.hpp"
 #include "sorters/tns/components.hpp"
@@ -30,7 +31,7 @@ Activity activity_of(const Design& design, std::uint64_t mask = low_bits(32),
 }
 
 Bill bill_of(const TnsDesign& design, const Technology& technology = shipped()) {
-  return price({.design = design, .rows = 1024}, activity_of(design), technology);
+  return price({.design = design, .rows = 1024}, activity_of(design), technology).bill;
 }
 
 bool is_sane(const Bill& bill) {
@@ -55,7 +56,7 @@ TEST_CASE("a technology refuses what it cannot build, and says what to change") 
   const Technology old = shipped("rram-180nm");
   const TnsDesign wide{.bits_per_digit = 4};
   CHECK(refusal(wide, 1024, paper).empty());
-  CHECK_THAT(cost_warnings({.design = wide, .rows = 1024}, activity_of(wide), paper).back(),
+  CHECK_THAT(StoredCells({.design = wide, .rows = 1024}).warnings(paper).back(),
              Contains("only shown to hold 3 bits"));
   CHECK_THAT(refusal(wide, 1024, old), Contains("16 levels"));
   CHECK(refusal({.bits_per_digit = 3}, 1024, old).empty());
@@ -69,7 +70,8 @@ TEST_CASE("a technology refuses what it cannot build, and says what to change") 
 
 TEST_CASE("read energy follows the conductances and the rows that are read") {
   const auto array_fj = [](std::uint64_t ones) {
-    return price({.rows = 1024}, activity_of({}, low_bits(16), ones), shipped())[Part::Array]
+    return price({.rows = 1024}, activity_of({}, low_bits(16), ones), shipped())
+        .bill[Part::Array]
         .energy_fj;
   };
   CHECK(array_fj(0xFFFF0000) > array_fj(0));
@@ -117,12 +119,10 @@ TEST_CASE("factors scale the bill, and the sense delay stands apart") {
 TEST_CASE("programming binary cells takes a reset, and a set for each 1") {
   const Technology paper = shipped();
   const Activity activity{.rows_stored = 1024};
-  const Programming binary = sorter_of({}).price_loading({.rows = 1024}, activity, paper);
+  const Programming binary = price({.rows = 1024}, activity, paper).loading;
   CHECK(binary.time_us == Approx(1024 * 1.5 * 0.05));  // 32 cells at once, 50 ns per pulse
-  CHECK(
-      sorter_of({})
-          .price_loading({.design = TnsDesign{.bits_per_digit = 4}, .rows = 1024}, activity, paper)
-          .time_us > 2 * binary.time_us);
+  CHECK(price({.design = TnsDesign{.bits_per_digit = 4}, .rows = 1024}, activity, paper)
+            .loading.time_us > 2 * binary.time_us);
 }
 
 /// The default design of every sorter, and one more.
@@ -145,7 +145,7 @@ TEST_CASE("bills are sane from one row to the limit") {
       Geometry geometry{.design = design, .rows = rows};
       if (check_design(geometry, &technology) != nullptr)
         design_key_named("banks").set(geometry.design, (rows + 1023) / 1024);
-      const Bill bill = price(geometry, activity, technology);
+      const Bill bill = price(geometry, activity, technology).bill;
       CAPTURE(name, rows);
       CHECK(is_sane(bill));
       CHECK(bill.total().area_um2 > last_area);
@@ -170,7 +170,7 @@ TEST_CASE("bills are sane at the limits of every technology value") {
       }
       CAPTURE(key.name, value);
       CHECK((check_design(geometry, &technology) != nullptr ||
-             is_sane(price(geometry, activity, technology))));
+             is_sane(price(geometry, activity, technology).bill)));
     }
   }
 }

@@ -35,6 +35,14 @@ std::optional<double> best_by_listing(const Point& point, const SorterSpace& spa
   return best;
 }
 
+std::optional<Result> tune_sorter(const Point& point, int algorithm, const Goal& goal,
+                                  const SearchOptions& options) {
+  Search search(point, goal, options);
+  search.climb(algorithm);
+  const std::vector<Priced>& leaders = search.archive().leaders();
+  return leaders.empty() ? std::nullopt : std::optional(search.archive().result(leaders[0].design));
+}
+
 }  // namespace
 
 TEST_CASE("slicings are counted, and every move gives a valid one") {

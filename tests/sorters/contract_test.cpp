@@ -1,10 +1,13 @@
 // What every sorter in the list must do. A new one is tested here without a line of its own.
 #include <catch2/catch.hpp>
+
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "config/keys.hpp"
 #include "explore/point.hpp"
+#include "sorters/errors.hpp"
 #include "sorters/price.hpp"
 #include "sorters/random_design.hpp"
 #include "sorters/simulate.hpp"
@@ -12,8 +15,6 @@
 
 namespace sortscape {
 namespace {
-
-auto every_algorithm() { return Catch::Generators::range(0, static_cast<int>(sorters().size())); }
 
 std::vector<std::uint32_t> rows_in_order(const Numbers& numbers) {
   std::vector<std::uint32_t> rows(numbers.stored.size());
@@ -48,6 +49,55 @@ TEST_CASE("a sorter's two engines agree, and give the stable order") {
   }
 }
 
+TEST_CASE("random designs reach both ends of a key's range, and each value that a search tries") {
+  const int algorithm = GENERATE(every_algorithm());
+  std::set<std::pair<int, std::int64_t>> drawn;
+  for (int seed = 0; seed < 400; ++seed) {
+    Random random(seed);
+    const Numbers numbers = random_numbers(random, 80);
+    const Design design = random_design_of(algorithm, random, numbers);
+    for (const SlottedKey& key : sorter_of(design).about.keys)
+      drawn.emplace(key.slot, key.of(design));
+  }
+  // The keys of TNS limit each other, and engines_test.cpp draws them together.
+  for (const SlottedKey& key : sorters()[algorithm]->about.keys) {
+    if (key.type != KeyType::Integer ||
+        std::ranges::count(tns_keys().all(), key.slot, &SlottedKey::slot) > 0)
+      continue;
+    std::vector<std::int64_t> wanted{key.min, key.max};
+    add_all(wanted, key.searched);
+    for (const std::int64_t value : wanted) {
+      CAPTURE(key.name, value);
+      CHECK(drawn.contains({key.slot, value}));
+    }
+  }
+}
+
+TEST_CASE("a sorter's one answer for a point agrees with its description") {
+  const int algorithm = GENERATE(every_algorithm());
+  const Technology technology = prepare(resolve(load_technology("rram-45nm")));
+  for (int seed = 0; seed < 100; ++seed) {
+    Random random(seed);
+    const Numbers numbers = random_numbers(random, 80);
+    const Geometry geometry{random_design_of(algorithm, random, numbers), numbers.format,
+                            numbers.order, static_cast<int>(numbers.rows())};
+    CAPTURE(seed, design_label(geometry.design));
+    const Outcome outcome{FastEngine(numbers).simulate(geometry.design)};
+    const DeviceOptions device;
+    Pricing pricing(geometry, outcome, technology, device);
+    REQUIRE(pricing.limit() == check_design(geometry, &technology));
+    if (pricing.limit() != nullptr) continue;
+    const auto& [limit, memory, io] = pricing.quote().hardware;
+    REQUIRE(StoredCells(geometry, memory).widths() == StoredCells(geometry).widths());
+    REQUIRE((pricing.quote().loading.time_us == 0) == io.streams);
+    REQUIRE(circuit_sizes(geometry, outcome.activity).at(0).kind.check == Check::Logic);
+    // A metric is the same whether it is asked for alone or with all others.
+    const Metrics all = measure(geometry, outcome, technology);
+    const auto metric = static_cast<std::size_t>(seed) % kMetrics.size();
+    REQUIRE(pricing.metrics(MetricSet().set(metric)).values[metric] == all.values[metric]);
+  }
+}
+
 TEST_CASE("keys that are only priced change no count, and every cost has a name") {
   const int algorithm = GENERATE(every_algorithm());
   const Technology technology = prepare(resolve(load_technology("rram-45nm")));
@@ -64,7 +114,7 @@ TEST_CASE("keys that are only priced change no count, and every cost has a name"
     const Activity activity = FastEngine(numbers).simulate(geometry.design);
     REQUIRE(FastEngine(numbers).simulate(plain) == activity);
     if (check_design(geometry, &technology) != nullptr) continue;
-    const Bill bill = price(geometry, activity, technology);
+    const Bill bill = price(geometry, activity, technology).bill;
     Cost named;
     for (std::size_t part = 0; part < sorter_of(plain).about.components.size(); ++part)
       named += bill.parts.at(part);

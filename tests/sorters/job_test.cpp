@@ -10,7 +10,8 @@ using enum Metric;
 
 Metrics job_metrics(const std::string& algorithm, std::vector<std::string> settings) {
   settings.insert(settings.end(), {"tech=rram-45nm", "design.algorithm=" + algorithm});
-  return evaluate(load_point(test::source_path("configs/tns.toml"), settings)).metrics;
+  return evaluate(load_point(read_config({test::source_path("configs/tns.toml"), settings})))
+      .metrics;
 }
 
 TEST_CASE("TNS pays for programming a stream, shared by the sorts that follow") {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <catch2/catch.hpp>
+
 #include <algorithm>
 
 #include "sim/random_cases.hpp"
@@ -8,10 +10,34 @@
 
 namespace sortscape {
 
-/// A canonical design of one sorter that fits the numbers, with small values drawn from the
-/// declarations of its keys.
+/// The algorithms of the list that meet a condition on their default design.
+template <typename Condition>
+auto algorithms_where(Condition condition) {
+  std::vector<int> chosen;
+  for (int algorithm = 0; algorithm < std::ssize(sorters()); ++algorithm) {
+    if (condition(sorters()[algorithm]->describe({{algorithm}}, nullptr)))
+      chosen.push_back(algorithm);
+  }
+  return Catch::Generators::from_range(chosen);
+}
+
+inline auto every_algorithm() {
+  return algorithms_where([](const Hardware&) { return true; });
+}
+
+/// From the key's whole range: near its low end, at its high end, one that a search tries, or any.
+inline std::int64_t random_integer(const DesignKey& key, Random& random) {
+  const std::uint64_t way = random.below(8);
+  if (way < 3) return between(random, key.min, std::min(key.max, key.min + 8));
+  if (way == 3) return key.max;
+  if (way < 6 && !key.searched.empty()) return key.searched[random.below(key.searched.size())];
+  const std::int64_t span = key.max - key.min;
+  const int doublings = between(random, 1, std::bit_width(static_cast<std::uint64_t>(span)));
+  return key.min + between(random, 0, std::min(span, std::int64_t{1} << doublings));
+}
+
+/// A canonical design of one sorter that fits the numbers, drawn from the declarations of its keys.
 inline Design random_design_of(int algorithm, Random& random, const Numbers& numbers) {
-  constexpr std::int64_t kSpan = 8;
   Geometry geometry{{}, numbers.format, numbers.order, static_cast<int>(numbers.rows())};
   do {
     Design design{algorithm};
@@ -20,7 +46,7 @@ inline Design random_design_of(int algorithm, Random& random, const Numbers& num
       if (key.type == KeyType::Widths) {
         key.set(design, std::bit_cast<std::int64_t>(random_design(random, numbers).slices));
       } else if (key.type == KeyType::Integer) {
-        key.set(design, between(random, key.min, std::min(key.max, key.min + kSpan)));
+        key.set(design, random_integer(key, random));
       } else {
         key.set(design, random.below(key.type == KeyType::Flag ? 2 : key.choices.size()));
       }

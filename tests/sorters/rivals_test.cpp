@@ -2,9 +2,9 @@
 #include <catch2/catch.hpp>
 
 #include "calibration/synthesis/grid.hpp"
+#include "explore/evidence.hpp"
 #include "explore/point.hpp"
 #include "sorters/heap/heap.hpp"
-#include "sorters/logic.hpp"
 #include "sorters/merge/merge.hpp"
 #include "sorters/price.hpp"
 #include "sorters/random_design.hpp"
@@ -15,7 +15,8 @@ namespace {
 
 using CycleList = std::vector<std::uint64_t>;
 
-Design rival(const char* algorithm, const std::map<std::string_view, std::int64_t>& keys = {}) {
+Design rival(std::string_view algorithm,
+             const std::map<std::string_view, std::int64_t>& keys = {}) {
   Design design{algorithm_named(algorithm)};
   for (const auto& [name, value] : keys) design_key_named(name).set(design, value);
   return design;
@@ -39,7 +40,7 @@ Cost total_cost(const Design& design, const Numbers& numbers,
   static const Technology technology = prepare(resolve(load_technology("rram-45nm")));
   const Geometry geometry{design, numbers.format, numbers.order, static_cast<int>(numbers.rows()),
                           wanted};
-  return price(geometry, FastEngine(numbers).simulate(design), technology).total();
+  return price(geometry, FastEngine(numbers).simulate(design), technology).bill.total();
 }
 
 TEST_CASE("the merge sorter moves one number per cycle in each pass") {
@@ -111,7 +112,9 @@ TEST_CASE("the hybrid's limits are those of its blocks") {
 }
 
 TEST_CASE("a rival pays for row numbers only if they are wanted, and gains from clock gating") {
-  const char* algorithm = GENERATE("merge", "radix", "heap", "systolic", "hybrid");
+  const std::string_view algorithm =
+      sorters()[GENERATE(algorithms_where([](const Hardware& of) { return of.io.has_values; }))]
+          ->about.name;
   CAPTURE(algorithm);
   const Numbers numbers = uniform_numbers(8192, 64);
   const Cost either = total_cost(rival(algorithm), numbers);
@@ -120,18 +123,6 @@ TEST_CASE("a rival pays for row numbers only if they are wanted, and gains from 
   CHECK(rows.area_um2 > either.area_um2);
   CHECK(rows.energy_fj > either.energy_fj);
   CHECK(total_cost(rival(algorithm, {{"clock_gating", 1}}), numbers).energy_fj < either.energy_fj);
-}
-
-TEST_CASE("a rival warns of sizes beyond its synthesis grid, and of none in it") {
-  const char* algorithm = GENERATE("merge", "radix", "heap", "systolic", "hybrid");
-  for (const GridPoint& point : shipped_grid(algorithm)) {
-    CAPTURE(point.settings);
-    const SortRun run = run_point(point);
-    CHECK(logic_warnings(run.geometry, run.activity).empty());
-  }
-  const SortRun beyond = run_sort(rival(algorithm), uniform_numbers(20000, 0));
-  CHECK_THAT(logic_warnings(beyond.geometry, beyond.activity).at(0),
-             Catch::Contains("extrapolated"));
 }
 
 }  // namespace

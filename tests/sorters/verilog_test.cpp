@@ -1,4 +1,4 @@
-// The Verilog of the sorters that move whole words, against their simulators.
+// The Verilog of every sorter, against its simulator.
 #include "sorters/verilog.hpp"
 
 #include <catch2/catch.hpp>
@@ -27,18 +27,18 @@ std::string simulate_verilog(const SortRun& run, const std::filesystem::path& fo
 }
 
 /// Small enough to simulate quickly.
-SortRun drawn_run(std::string_view algorithm, int seed) {
-  Random random(seed);
-  const bool is_slow = algorithm == "hybrid" || algorithm == "systolic";
-  const Numbers numbers = random_numbers(random, is_slow ? 24 : 70);
-  Design design = random_design_of(algorithm_named(algorithm), random, numbers);
-  const SlottedKey& radix_bits = design_key_named("radix_bits");
-  radix_bits.set(design, std::min<std::int64_t>(radix_bits.of(design), 6));
-  return run_sort(design, numbers, static_cast<OutputKind>(seed % 3));
+SortRun drawn_run(int algorithm, int seed) {
+  constexpr int kMostFlipFlops = 2500;
+  for (Random random(seed);;) {
+    const Numbers numbers = random_numbers(random, 50);
+    SortRun run = run_sort(random_design_of(algorithm, random, numbers), numbers,
+                           static_cast<OutputKind>(seed % 3));
+    if (flip_flops_of(run) <= kMostFlipFlops) return run;
+  }
 }
 
-TEST_CASE("a rival's Verilog gives every result in the simulator's cycle, and lints clean") {
-  const char* algorithm = GENERATE("merge", "radix", "heap", "systolic", "hybrid");
+TEST_CASE("a sorter's Verilog gives every result in the simulator's cycle, and lints clean") {
+  const int algorithm = GENERATE(every_algorithm());
   for (int seed = 0; seed < 20; ++seed) {
     const SortRun run = drawn_run(algorithm, seed);
     CAPTURE(seed, design_label(run.geometry.design));
@@ -50,9 +50,9 @@ TEST_CASE("a rival's Verilog gives every result in the simulator's cycle, and li
   }
 }
 
-TEST_CASE("a rival's testbench fails on a wrong result or cycle") {
-  const char* algorithm = GENERATE("merge", "radix", "heap", "systolic", "hybrid");
-  const SortRun run = run_sort({algorithm_named(algorithm)}, {.stored = {9, 2, 14, 3}});
+TEST_CASE("a sorter's testbench fails on a wrong result or cycle") {
+  const int algorithm = GENERATE(every_algorithm());
+  const SortRun run = run_sort({algorithm}, {.stored = {9, 2, 14, 3}});
   SortRun wrong_result = run;
   std::swap(wrong_result.output.rows[2], wrong_result.output.rows[3]);
   SortRun wrong_cycle = run;

@@ -4,7 +4,7 @@
 #include <iostream>
 #include <sstream>
 
-#include "cli/command.hpp"
+#include "cli/program.hpp"
 #include "io/files.hpp"
 
 namespace sortscape::test {
@@ -13,12 +13,24 @@ std::filesystem::path source_path(const std::string& relative) {
   return std::filesystem::path(SORTSCAPE_SOURCE) / relative;
 }
 
-std::string real_data(const std::string& name) {
+namespace {
+
+[[noreturn]] void skip(const std::string& why) {
   constexpr int kSkipped = 77;
-  const char* folder = std::getenv("SORTSCAPE_TEST_DATA");
-  if (folder != nullptr && *folder != '\0') return std::filesystem::absolute(folder) / name;
-  std::cout << "skipped: SORTSCAPE_TEST_DATA is not set" << std::endl;
+  std::cout << "skipped: " << why << std::endl;
   std::_Exit(kSkipped);
+}
+
+}  // namespace
+
+std::string real_data(const std::string& name) {
+  const char* folder = std::getenv("SORTSCAPE_TEST_DATA");
+  if (folder == nullptr || *folder == '\0') skip("SORTSCAPE_TEST_DATA is not set");
+  return std::filesystem::absolute(folder) / name;
+}
+
+void require_tool(const Tool& tool) {
+  if (!is_installed(tool)) skip(std::string("needs the package ") + tool.package);
 }
 
 std::string Scratch::write(const std::string& name, std::string_view bytes) const {

@@ -16,6 +16,9 @@ std::filesystem::path source_path(const std::string& relative);
 /// [.data]: without that variable it ends the program, with the status that CTest counts as a skip.
 std::string real_data(const std::string& name);
 
+/// The same for a case that needs a program, and has a hidden tag of its own, such as [.spice].
+void require_tool(const Tool& tool);
+
 /// A folder of its own for one test, removed afterwards.
 class Scratch {
  public:

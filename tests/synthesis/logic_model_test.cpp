@@ -82,7 +82,7 @@ TEST_CASE("with read-ahead the period is the longer of the read and the logic, n
                                            .group_rows = 4,
                                            .read_ahead = read_ahead},
                                  numbers);
-    const Bill bill = price(run.geometry, run.activity, prepare(resolve(file)));
+    const Bill bill = price(run.geometry, run.activity, prepare(resolve(file))).bill;
     std::set<std::string> steps;
     for (const PathStep& step : bill.critical_path()) steps.insert(step.name);
     return std::pair(steps.contains("sense amplifier"), steps.contains("number exclusion"));

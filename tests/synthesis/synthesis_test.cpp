@@ -9,7 +9,7 @@
 #include "calibration/synthesis/tools.hpp"
 #include "io/files.hpp"
 #include "report/synthesis.hpp"
-#include "sorters/logic.hpp"
+#include "sorters/price.hpp"
 #include "sorters/tns/geometry.hpp"
 #include "support/support.hpp"
 
@@ -131,29 +131,6 @@ TEST_CASE("runs that 1.0 stored are kept, beside those that are made again") {
   const GridResults after = parse_results(read_file(runs), runs);
   REQUIRE(after.points.size() == 3);
   CHECK(after.points[1].synthesized.area_um2 == 50741);
-}
-
-TEST_CASE("the warning starts where the stored runs end") {
-  const std::vector<int (*)(const SortRun&)> sizes{
-      [](const SortRun& run) { return run.geometry.rows; },
-      [](const SortRun& run) { return tns_design(run.geometry.design).k; },
-      [](const SortRun& run) { return tns_design(run.geometry.design).banks; },
-      [](const SortRun& run) { return tns_design(run.geometry.design).stages(); },
-      [](const SortRun& run) { return tns_geometry(run.geometry).fifo_slots(0, run.activity); }};
-  std::vector<int> most(sizes.size());
-  std::vector<GridPoint> points = shipped_grid(kCalibrationGrid);
-  for (const GridPoint& point : shipped_grid("tns-large")) points.push_back(point);
-  for (const GridPoint& point : points) {
-    const SortRun run = run_point(point);
-    CHECK(logic_warnings(run.geometry, run.activity).empty());
-    for (std::size_t i = 0; i < sizes.size(); ++i) most[i] = std::max(most[i], sizes[i](run));
-  }
-  TnsDesign beyond{.k = most[1] + 1, .fifo_depth = most[4] + 1, .banks = most[2] + 1};
-  for (int stage = 0; stage <= most[3]; ++stage) beyond.slices.push_back(1);
-  for (const char* what : {"rows", "k 9", "banks", "slices", "FIFO depth"}) {
-    CHECK_THAT(logic_warnings({.design = beyond, .rows = most[0] + 1}, {}).at(0),
-               Catch::Contains(what));
-  }
 }
 
 TEST_CASE(

@@ -4,7 +4,7 @@
 #include <catch2/catch.hpp>
 #include <map>
 
-#include "explore/paper/validate.hpp"
+#include "calibration/paper/validate.hpp"
 
 namespace sortscape {
 namespace {

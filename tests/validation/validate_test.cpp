@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "explore/paper/validate.hpp"
+#include "calibration/paper/validate.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

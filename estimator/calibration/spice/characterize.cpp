@@ -8,6 +8,7 @@
 #include "calibration/spice/check.hpp"
 #include "circuits/derive.hpp"
 #include "circuits/read_path.hpp"
+#include "config/checks.hpp"
 #include "config/units.hpp"
 #include "device/levels.hpp"
 #include "io/files.hpp"
@@ -192,6 +193,11 @@ TechnologyFile latch_values(const SpiceRuns& runs) {
     TechnologyValue& entry = file.values[std::string(key.name)];
     entry = {value, kind, fmt::format("tech characterize on {}: {}", process.pmos, source)};
     if (spread > 1) entry.range = std::array{written(value / spread), written(value * spread)};
+  }
+  for (const ReadCase& one : runs.cases) {
+    add_case(file.checked,
+             read_path_sizes(process.node_nm, round_value(one.supply_v), one.rows, one.bits), file,
+             "held-out read paths in ngspice, on " + process.pmos);
   }
   return file;
 }

@@ -24,7 +24,8 @@ std::string identity_of(const Characterization& job);
 SpiceRuns characterize(const Characterization& job, SpiceRuns runs,
                        const std::function<void(const SpiceRuns&)>& save);
 
-/// The `latch.` values. They come from the runs of the latch alone.
+/// The `latch.` values. They come from the runs of the latch alone, and the cases say what was
+/// checked.
 TechnologyFile latch_values(const SpiceRuns& runs);
 
 }  // namespace sortscape

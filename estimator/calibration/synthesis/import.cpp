@@ -89,15 +89,12 @@ TechnologyFile overlay(TechnologyFile base, const TechnologyFile& part) {
   return base;
 }
 
-std::string nearest_technology(const TechnologyFile& cells) {
-  const auto gate_size = [](const TechnologyFile& file) {
-    return std::log(file.values.at("logic.gate_area").value);
-  };
+std::string nearest_technology(const std::string& key, double value) {
   std::string best;
   double least = std::numeric_limits<double>::infinity();
   for (const std::string& name : shipped_technologies()) {
     if (!name.starts_with("rram-")) continue;
-    const double distance = std::abs(gate_size(load_technology(name)) - gate_size(cells));
+    const double distance = std::abs(std::log(load_technology(name).values.at(key).value / value));
     if (distance < least) std::tie(best, least) = std::pair(name, distance);
   }
   return best;

@@ -17,7 +17,8 @@ bool has_cells(const TechnologyFile& technology, const TechnologyFile& cells);
 /// `base` with the values of `part` in place of its own.
 TechnologyFile overlay(TechnologyFile base, const TechnologyFile& part);
 
-/// The shipped technology without fitted factors whose gate is nearest in area to that of `cells`.
-std::string nearest_technology(const TechnologyFile& cells);
+/// The shipped technology with the paper's memristor and no factors in which `key` is nearest to
+/// `value`.
+std::string nearest_technology(const std::string& key, double value);
 
 }  // namespace sortscape

@@ -6,6 +6,7 @@
 
 #include "calibration/synthesis/grid.hpp"
 #include "calibration/synthesis/import.hpp"
+#include "config/checks.hpp"
 #include "config/units.hpp"
 
 namespace sortscape {
@@ -77,9 +78,12 @@ std::optional<TechnologyFile> calibrated_technology(const CellLibrary& library) 
 }
 
 bool describes_library(const TechnologyFile& technology, const CellLibrary& library) {
-  const std::string& source = technology.values.at("structure.tree_delay").source;
-  return has_cells(technology, import_cells(library)) ||
-         source.ends_with("synthesised with " + library.name);
+  const TechnologyFile cells = import_cells(library);
+  const auto is_of_logic = [](const CheckedRange& range) {
+    return range.kind.check == Check::Logic;
+  };
+  return has_cells(technology, cells) ||
+         std::ranges::any_of(checks_of(overlay(technology, cells)), is_of_logic);
 }
 
 TechnologyFile structure_of(TechnologyFile technology) {

@@ -36,7 +36,7 @@ std::optional<TechnologyFile> technology_with_cells(const GridResults& results);
 /// The shipped technology that was calibrated on these very files, if there is one.
 std::optional<TechnologyFile> calibrated_technology(const CellLibrary& library);
 
-/// Whether the technology was imported from the library, or its coefficients were fitted to it.
+/// Whether the technology was imported from the library, or its coefficients were checked in it.
 bool describes_library(const TechnologyFile& technology, const CellLibrary& library);
 
 /// The `structure` values alone.

@@ -9,7 +9,7 @@
 #include "calibration/synthesis/tools.hpp"
 #include "io/files.hpp"
 #include "io/shipped.hpp"
-#include "sorters/logic.hpp"
+#include "sorters/price.hpp"
 
 namespace sortscape {
 namespace {
@@ -89,7 +89,7 @@ std::string bare_code(const std::string& text) {
 
 LogicFigures estimate_logic(const SortRun& run, const LogicTechnology& logic) {
   Bill bill;
-  add_logic(run.geometry, run.activity, logic, bill);
+  sorter_of(run.geometry.design).price_logic(run.geometry, run.activity, logic, bill);
   return logic_figures(bill.total(), bill.period_ns(), run.activity);
 }
 

@@ -8,7 +8,9 @@
 #include "calibration/synthesis/import.hpp"
 #include "calibration/synthesis/prediction.hpp"
 #include "circuits/logic.hpp"
+#include "config/checks.hpp"
 #include "config/units.hpp"
+#include "sorters/price.hpp"
 
 namespace sortscape {
 namespace {
@@ -159,6 +161,18 @@ void set_error_ranges(TechnologyFile& file, const std::vector<LibraryCheck>& che
       entry.source += "; the range covers the logic model's held-out errors";
     }
   }
+}
+
+std::vector<CheckedRange> checked_ranges(const GridResults& results,
+                                         const TechnologyFile& technology) {
+  std::vector<CheckedRange> ranges;
+  for (const GridPoint& point : results.points) {
+    if (!point.held_out()) continue;
+    const SortRun run = run_point(point);
+    add_case(ranges, circuit_sizes(run.geometry, run.activity).front(), technology,
+             "held-out designs synthesised with " + results.library);
+  }
+  return ranges;
 }
 
 }  // namespace sortscape

@@ -73,4 +73,8 @@ std::vector<LibraryCheck> check_against_synthesis();
 /// error of `checks`.
 void set_error_ranges(TechnologyFile& file, const std::vector<LibraryCheck>& checks);
 
+/// The sorters and sizes of the held-out points, which were compared with this technology.
+std::vector<CheckedRange> checked_ranges(const GridResults& results,
+                                         const TechnologyFile& technology);
+
 }  // namespace sortscape

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "explore/sweep/price_sweep.hpp"
+#include "explore/sweep/phases.hpp"
 #include "io/parallel.hpp"
 #include "sorters/keys.hpp"
 #include "sorters/sorter.hpp"
@@ -56,7 +56,8 @@ Archive::Archive(const Point& point, Goal goal, const StopFlag* stop)
     : point_(point),
       goal_(std::move(goal)),
       stop_(stop),
-      trials_(point),
+      trials_(point.config.workload, point.loaded.sorts, {.reused = true}),
+      study_(point),
       per_sorter_(sorters().size()),
       front_(goal_.pareto.size()) {}
 
@@ -114,17 +115,17 @@ std::vector<Design> Archive::screen(const std::vector<Design>& designs, const Wo
 void Archive::offer_batch(const std::vector<Design>& designs, const Work& most) {
   std::vector<Design> fresh = screen(designs, most);
   const DeviceOptions& device = point_.config.device;
-  std::vector<const Accuracy*> accuracies;
+  std::vector<Accuracy> accuracies;
   if (goal_.needs_accuracy()) {
     std::erase_if(fresh, [&](const Design& design) {
-      if (!trials_.has_exact_accuracy(sized(design))) {
+      if (!study_.has_exact(sized(design))) {
         if (done_.simulations >= most.simulations || (stopped() && !leaders_.empty())) {
           forget(design);
           return true;
         }
         done_.simulations += device.trials;
       }
-      accuracies.push_back(&trials_.accuracy(sized(design), true));
+      accuracies.push_back(study_.shared(sized(design)));
       return false;
     });
   }
@@ -138,7 +139,7 @@ void Archive::offer_batch(const std::vector<Design>& designs, const Work& most) 
     const Metrics metrics =
         accuracies.empty()
             ? price(outcome)
-            : price({outcome.activity, outcome.trials, outcome.cycles_stddev, *accuracies[i]});
+            : price({outcome.activity, outcome.trials, outcome.cycles_stddev, accuracies[i]});
     batch[i] = {excess_of(goal_.constraints, metrics),
                 as_cost(goal_.rank_by, metrics[goal_.rank_by]), fresh[i], metrics};
   });
@@ -210,7 +211,7 @@ Result Archive::result(const Design& design) {
   Result result{sized(design), outcomes_.at(behaviour_of(design))};
   const DeviceOptions& device = point_.config.device;
   if (device.has_errors())
-    result.outcome.accuracy = trials_.accuracy(result.geometry, goal_.needs_accuracy());
+    result.outcome.accuracy = study_.shared(result.geometry, goal_.needs_accuracy());
   result.metrics = measure(result.geometry, result.outcome, point_.technology, device);
   return result;
 }

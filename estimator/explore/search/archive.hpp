@@ -93,6 +93,7 @@ class Archive {
   Goal goal_;
   const StopFlag* stop_;
   Trials trials_;
+  AccuracyStudy study_;
   std::unordered_set<std::size_t> seen_;  ///< hashes: whole designs would take 30 times the room
   std::unordered_map<Design, Outcome, DesignHash> outcomes_;
   Work done_;

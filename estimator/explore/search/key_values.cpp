@@ -25,14 +25,6 @@ Integers ladder_to(std::int64_t last) {
   return ladder;
 }
 
-/// At most `count` indices below `size`, spread evenly, with both ends.
-Integers spread_indices(std::int64_t size, std::int64_t count) {
-  count = std::min(count, size);
-  Integers indices(count);
-  for (std::int64_t i = 1; i < count; ++i) indices[i] = i * (size - 1) / (count - 1);
-  return indices;
-}
-
 /// The values of a sorted list that lie up to `places` from `value`.
 void add_adjacent(Integers& into, const Integers& list, std::int64_t value, std::int64_t places) {
   const std::int64_t below = std::ranges::lower_bound(list, value) - list.begin();

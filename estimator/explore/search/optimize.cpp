@@ -16,38 +16,23 @@ namespace {
 constexpr std::string_view kDesignPrefix = "design.";
 
 /// Asks the same of every sorter, where the user has not said what. Returns what it chose.
-std::vector<std::string> add_default_demands(Sweep& sweep) {
-  std::vector<std::string> notes;
+Notices add_default_demands(Sweep& sweep) {
+  Notices notes;
   if (const std::string key = "workload.output";
       !sweep.base.given.contains(key) && find_key(key)->applies(sweep.base)) {
     apply_setting(sweep.base, {sweep.base.locate(key), {std::string("rows")}});
-    notes.emplace_back("Every sorter has to give row numbers; workload.output changes that.");
+    notes.emplace_back(notice::Fact::RowsAssumed);
   }
   const auto bounds_errors = [](const Constraint& constraint) {
     return constraint.metric == Metric::ExpectedBitErrors ||
            info(constraint.metric).needs == Needs::Errors;
   };
-  if (!sweep.base.device.bit_error_rate && std::ranges::none_of(sweep.constraints, bounds_errors)) {
-    sweep.constraints.push_back({Metric::ExpectedBitErrors, true, kMostBitErrorsOfCorrectSort});
-    notes.push_back(fmt::format(
-        "Only designs that are expected to sort correctly are accepted: {}. A bound of your own "
-        "under [constraints] changes that.",
-        sweep.constraints.back().text()));
+  if (const auto correct = correct_sorts_only(sweep.base.device);
+      correct && std::ranges::none_of(sweep.constraints, bounds_errors)) {
+    sweep.constraints.push_back(*correct);
+    notes.emplace_back(notice::CorrectSortsOnly{correct->text()});
   }
   return notes;
-}
-
-/// The base design under each value of a key's axis; if it has none, the base design alone.
-std::vector<Design> designs_along(const Sweep& sweep, const std::string& key) {
-  const Axis* axis = sweep.axis(key);
-  if (axis == nullptr) return {sweep.base.design};
-  std::vector<Design> designs;
-  Config config;
-  for (std::uint64_t index = 0; index < axis->size(); ++index) {
-    axis->apply(config, index);
-    designs.push_back(config.design);
-  }
-  return designs;
 }
 
 Allowed allowed_by(const Sweep& sweep) {
@@ -74,7 +59,7 @@ std::set<int> algorithms_of(const Sweep& sweep) {
   std::set<int> algorithms;
   const std::string key = "design.algorithm";
   if (sweep.base.given.contains(key) || sweep.axis(key) != nullptr) {
-    for (const Design& design : designs_along(sweep, key)) algorithms.insert(design.algorithm);
+    for (const int algorithm : sweep.algorithms()) algorithms.insert(algorithm);
   } else {
     for (int algorithm = 0; algorithm < std::ssize(sorters()); ++algorithm)
       algorithms.insert(algorithm);
@@ -90,12 +75,11 @@ SorterFound sorter_found(Search& search, int algorithm) {
                     .combinations = search.space(algorithm).combinations(),
                     .exhausted = search.is_exhausted(algorithm)};
   if (of_sorter.leaders.empty()) {
-    found.why_none = of_sorter.limit != nullptr ? of_sorter.limit->reason : "not reached";
+    found.limit = of_sorter.limit;
   } else if (const Priced& nearest = of_sorter.leaders.front(); nearest.excess > 0) {
     const Constraint& broken = *std::ranges::find_if_not(
         archive.goal().constraints, [&](const auto& one) { return one.allows(nearest.metrics); });
-    found.why_none = fmt::format("the nearest has {:.3g}, against {}",
-                                 nearest.metrics[broken.metric], broken.text());
+    found.nearest = {broken, nearest.metrics[broken.metric]};
   } else {
     found.best = archive.result(nearest.design);
   }
@@ -127,7 +111,7 @@ std::vector<Effect> effects_in_search(Search& search, const Design& best) {
   std::vector<Effect> effects;
   for (const KeyValues& values : space.keys()) {
     const SlottedKey& key = values.key();
-    Effect effect{std::string(kDesignPrefix) + std::string(key.name)};
+    Effect effect{dotted(key)};
     std::set<std::int64_t> steps(values.steps().begin(), values.steps().end());
     if (values.has(key.of(best))) steps.insert(key.of(best));
     for (const std::int64_t value : steps) {
@@ -142,16 +126,11 @@ std::vector<Effect> effects_in_search(Search& search, const Design& best) {
   return effects;
 }
 
-std::string coverage_note(const Optimum& optimum, const Work& done) {
+notice::SearchCoverage coverage_note(const Optimum& optimum, const Work& done) {
   double combinations = 0;
   for (const SorterFound& sorter : optimum.sorters) combinations += sorter.combinations;
-  if (std::ranges::all_of(optimum.sorters, &SorterFound::exhausted))
-    return fmt::format("All {} designs were tried.", done.designs);
-  return fmt::format(
-      "The search {}tried {} designs, with {} simulations, of {:.3g} combinations of keys. It "
-      "cannot prove that none is better.",
-      optimum.interrupted ? "was interrupted. It " : "", done.designs, done.simulations,
-      combinations);
+  return {std::ranges::all_of(optimum.sorters, &SorterFound::exhausted), optimum.interrupted,
+          done.designs, done.simulations, combinations};
 }
 
 std::vector<std::string> searched_keys(const Search& search, const std::set<int>& algorithms) {
@@ -159,27 +138,18 @@ std::vector<std::string> searched_keys(const Search& search, const std::set<int>
   if (algorithms.size() > 1) keys.emplace_back("design.algorithm");
   for (const int algorithm : algorithms) {
     for (const KeyValues& values : search.space(algorithm).keys())
-      add_new(keys, {std::string(kDesignPrefix) + std::string(values.key().name)});
+      add_new(keys, {dotted(values.key())});
   }
   return keys;
 }
 
-std::string pins_note(const Sweep& sweep) {
-  std::vector<std::string> pins;
+notice::PinnedKeys pins_note(const Sweep& sweep) {
+  notice::PinnedKeys pins;
   for (const Key& key : design_keys()) {
     if (sweep.axis(key.name) == nullptr && sweep.base.given.contains(key.name))
-      pins.push_back(key.name + " = " + toml_text(key.get(sweep.base)));
+      pins.keys.push_back({key.name, toml_text(key.get(sweep.base))});
   }
-  return pins.empty() ? "" : fmt::format("The config pins {}.", fmt::join(pins, ", "));
-}
-
-[[noreturn]] void refuse_infeasible(const Optimum& optimum) {
-  std::string problem = optimum.interrupted ? "interrupted before a feasible design was found"
-                                            : "no feasible design was found";
-  for (const SorterFound& sorter : optimum.sorters)
-    problem += fmt::format("\n  {}: {}", sorter.name, sorter.why_none);
-  if (optimum.interrupted) throw std::runtime_error(problem);
-  throw InputError({.file = optimum.plan.sweep().base.file}, problem);
+  return pins;
 }
 
 void describe_optimum(Search& search, Optimum& optimum) {
@@ -219,15 +189,13 @@ void describe_optimum(Search& search, Optimum& optimum) {
 Optimum optimize(Sweep sweep, SearchOptions options) {
   options.allowed = allowed_by(sweep);
   const std::set<int> algorithms = algorithms_of(sweep);
-  std::vector<std::string> notes = add_default_demands(sweep);
-  if (const std::string pins = pins_note(sweep); !pins.empty()) notes.push_back(pins);
+  Notices notes = add_default_demands(sweep);
+  if (const auto pins = pins_note(sweep); !pins.keys.empty()) notes.emplace_back(pins);
   sweep.keep_all = false;
 
   Optimum optimum{.plan = Plan(read_inputs(sweep)), .seed = options.seed, .effort = options.effort};
-  optimum.warnings = optimum.plan.inputs().warnings;
-  Config plain = sweep.base;
-  plain.design = {};
-  const Point point = load_point(plain);
+
+  const Point point = load_without_design(sweep.base);
 
   Search search(point, {sweep.rank_by, sweep.constraints, sweep.pareto}, options);
   Archive& archive = search.archive();
@@ -248,9 +216,9 @@ Optimum optimize(Sweep sweep, SearchOptions options) {
   std::ranges::stable_sort(optimum.sorters, {}, [&](const SorterFound& sorter) {
     return sorter.best ? as_cost(sweep.rank_by, sorter.best->metrics[sweep.rank_by]) : HUGE_VAL;
   });
-  if (archive.leaders().empty()) refuse_infeasible(optimum);
+  if (archive.leaders().empty()) return optimum;
   describe_optimum(search, optimum);
-  notes.push_back(coverage_note(optimum, archive.done()));
+  notes.emplace_back(coverage_note(optimum, archive.done()));
   optimum.collected.summary.swept_keys = searched_keys(search, algorithms);
   optimum.collected.summary.groups[0].notes = std::move(notes);
   return optimum;

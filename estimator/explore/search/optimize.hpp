@@ -13,7 +13,9 @@ namespace sortscape {
 struct SorterFound {
   std::string name{};
   std::optional<Result> best{};
-  std::string why_none{};
+  // If it has none: the design nearest to the constraints, or else the first limit that one broke.
+  std::optional<std::pair<Constraint, double>> nearest{};  ///< the constraint, and its metric
+  const Limit* limit = nullptr;
   Work tried{};
   double combinations = 0;  ///< of its keys' values; many are the same hardware
   bool exhausted = false;   ///< every combination was tried
@@ -28,12 +30,12 @@ struct Optimum {
   std::uint64_t seed = 1;
   double effort = 1;
   bool interrupted = false;
-  Warnings warnings{};
 };
 
 /// Searches all designs that `sweep` leaves open: a design key that it gives is pinned, and one
 /// that it sweeps keeps to those values. Unless it says otherwise, every sorter must give row
-/// numbers, and must be expected to sort correctly. An InputError if no design is feasible.
+/// numbers, and must be expected to sort correctly. If no design is feasible, nothing is listed or
+/// collected.
 Optimum optimize(Sweep sweep, SearchOptions options);
 
 /// Results that are held in memory, and numbered by their place in a list.
@@ -42,7 +44,7 @@ class ListedResults final : public GroupResults {
   explicit ListedResults(const Optimum& optimum)
       : GroupResults(optimum.plan, 0, 0), listed_(optimum.listed) {}
 
-  Result at(std::uint64_t number) const override { return listed_[number]; }
+  Result unpriced(std::uint64_t number) const override { return listed_[number]; }
   Design design(std::uint64_t number) const override { return listed_[number].geometry.design; }
 
  private:

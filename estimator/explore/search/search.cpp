@@ -259,14 +259,4 @@ void Search::widen_front() {
   }
 }
 
-std::optional<Result> tune_sorter(const Point& point, int algorithm, Goal goal,
-                                  SearchOptions options) {
-  goal.pareto.clear();
-  Search search(point, std::move(goal), std::move(options));
-  search.climb(algorithm);
-  const std::vector<Priced>& leaders = search.archive().leaders();
-  if (leaders.empty()) return std::nullopt;
-  return search.archive().result(leaders.front().design);
-}
-
 }  // namespace sortscape

@@ -74,9 +74,4 @@ class Search {
   Work most_;
 };
 
-/// The best design that a search finds of one sorter on the point's numbers and technology; nothing
-/// if none can be built within the goal's constraints.
-std::optional<Result> tune_sorter(const Point& point, int algorithm, Goal goal,
-                                  SearchOptions options = {});
-
 }  // namespace sortscape

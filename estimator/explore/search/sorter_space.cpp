@@ -26,8 +26,7 @@ std::vector<Design> multiply(const std::vector<Design>& designs, const SlottedKe
 Allowed pinned_keys(const Config& written) {
   Allowed allowed;
   for (const SlottedKey* key : all_design_keys()) {
-    if (written.given.contains("design." + std::string(key->name)))
-      allowed[key->name] = {key->of(written.design)};
+    if (written.given.contains(dotted(*key))) allowed[key->name] = {key->of(written.design)};
   }
   return allowed;
 }

@@ -5,14 +5,13 @@
 #include <algorithm>
 #include <numeric>
 
-#include "explore/feasibility.hpp"
-#include "explore/labels.hpp"
+#include "config/config.hpp"
+#include "explore/point.hpp"
 #include "explore/sweep/describe.hpp"
-#include "explore/sweep/effects.hpp"
 #include "explore/sweep/front.hpp"
 #include "explore/sweep/hints.hpp"
 #include "explore/sweep/journal.hpp"
-#include "explore/sweep/price_sweep.hpp"
+#include "explore/sweep/phases.hpp"
 #include "explore/sweep/winner_maps.hpp"
 #include "io/parallel.hpp"
 #include "io/shipped.hpp"
@@ -32,11 +31,6 @@ std::vector<Entry> take_entries(Merger& merger, std::uint32_t group, std::size_t
   for (std::optional<Entry> entry; entries.size() < limit && (entry = merger.next(group));)
     entries.push_back(*entry);
   return entries;
-}
-
-/// Drops what is left of the groups before `group`.
-void skip_to(Merger& merger, std::uint32_t group) {
-  while (merger.group().value_or(group) < group) merger.next(*merger.group());
 }
 
 struct Finalists {
@@ -83,7 +77,7 @@ Finalists merge_fronts(Merger& candidates, std::uint32_t group, const GroupResul
 template <typename ListRows>
 void list_group(Merger& ranked, std::uint32_t group, const std::vector<Entry>& front, bool keep_all,
                 ListRows list) {
-  skip_to(ranked, group);
+  ranked.skip_to(group);
   auto next_on_front = front.begin();
   std::uint64_t rank = 0;
   std::vector<Placed> rows;
@@ -153,7 +147,7 @@ std::vector<MeanRanking> summarise(const Plan& plan, const std::vector<ShardFile
     if (members.size() > kWorkloadsNamed)
       ranking.workloads.push_back(fmt::format("{} more", members.size() - kWorkloadsNamed));
     rank_means(ranking, means, *group, {plan, shards, first, *group / plan.workloads().size()});
-    skip_to(means, *group + 1);
+    means.skip_to(*group + 1);
   }
   return summaries;
 }
@@ -184,14 +178,6 @@ SweepSummary summarise_counts(const Plan& plan, const Tally& tally) {
   return summary;
 }
 
-void require_feasible(const Plan& plan, const SweepSummary& summary) {
-  if (summary.feasible > 0) return;
-  std::string problem = "no point is feasible; rejected:";
-  for (const auto& [reason, count] : summary.rejected)
-    problem += fmt::format("\n  {:>8}  {}", count, reason);
-  throw InputError({.file = plan.sweep().base.file}, problem);
-}
-
 Collected collect(const Plan& plan, const std::vector<ShardFiles>& shards, const RowSink& sink,
                   const Progress& progress) {
   std::vector<const Journal*> journals;
@@ -202,7 +188,7 @@ Collected collect(const Plan& plan, const std::vector<ShardFiles>& shards, const
   }
   Collected collected{summarise_counts(plan, tally), {}};
   SweepSummary& summary = collected.summary;
-  require_feasible(plan, summary);
+  if (summary.feasible == 0) return collected;
 
   Merger counts(journals, List::Feasible);
   Merger fronts(journals, List::Front);
@@ -245,12 +231,12 @@ Collected collect(const Plan& plan, const std::vector<ShardFiles>& shards, const
       shown.notes = edge_hints(results, results.design(best));
       for (const ShardFiles& shard : shards) {
         if (summary.groups.size() == 1 && shard.hints.group == *group && shard.hints.design == best)
-          add_new(shown.notes, shard.hints.sentences);
+          add_all(shown.notes, shard.hints.notices);
       }
     }
   }
   summary.summaries = summarise(plan, shards, Merger(journals, List::Means));
-  summary.maps = winner_maps(plan, shards);
+  summary.maps = winner_maps(plan, shards, Merger(journals, List::Front));
   return collected;
 }
 

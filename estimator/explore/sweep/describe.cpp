@@ -5,18 +5,40 @@
 #include <algorithm>
 #include <set>
 
-#include "explore/expected_errors.hpp"
-#include "explore/labels.hpp"
-#include "explore/paper/published.hpp"
+#include "calibration/paper/published.hpp"
+#include "config/config.hpp"
+#include "explore/evidence.hpp"
+#include "explore/sweep/phases.hpp"
 #include "explore/uncertainty.hpp"
 #include "io/parallel.hpp"
 #include "model/error.hpp"
 #include "sorters/price.hpp"
 
 namespace sortscape {
+
+Selection::Selection(std::uint64_t room, std::uint64_t feasible, std::uint64_t ranked,
+                     std::uint64_t front)
+    : feasible_(feasible),
+      top_(std::max<std::uint64_t>(20, room / 15)),
+      front_{std::min(front, room - top_), front},
+      rest_{feasible <= room ? ranked : room - top_ - front_.wanted, ranked} {
+  if (feasible <= room) front_.wanted = front;
+}
+
+void Selection::offer(const Placed& point, int algorithm) {
+  const bool ranked = point.rank > 0;
+  const bool for_front = point.on_front && front_.next();
+  const bool for_rest = ranked && rest_.next();
+  const bool first_of_kind = !seen_[algorithm];
+  seen_[algorithm] = true;
+  if (first_of_kind || point.design == wanted_ || for_front || for_rest ||
+      (ranked && point.rank <= top_))
+    chosen_.push_back(point);
+  if (ranked && point.rank <= kBestKept) leaders_.push_back(point.design);
+}
+
 namespace {
 
-constexpr std::size_t kValuesCopied = 256;
 constexpr std::size_t kContendersByRank = 3;
 constexpr std::size_t kContenders = 8;
 
@@ -34,51 +56,37 @@ std::string swept_values(const Product& product, std::uint64_t index,
   return text;
 }
 
-std::string config_to_copy(Config config) {
-  std::optional<std::vector<std::string>>& values = config.workload.values;
-  if (!values || values->size() <= kValuesCopied) return config_toml(config, false);
-  values.reset();
-  return "# Add workload.values from the sweep: they are too many to repeat here.\n" +
-         config_toml(config, false);
-}
-
 SummaryPoint describe_point(const GroupResults& results, const Placed& placed) {
   static const std::vector<Key> keys = design_keys();
-  const Result result = results.at(placed.design);
+  const Result result = results.unpriced(placed.design);
+  Pricing pricing = results.pricing(result);
   SummaryPoint point{placed.rank, placed.on_front, design_label(result.geometry.design)};
   const Config config{.design = result.geometry.design};
   for (const Key& key : keys) point.settings.push_back(toml_text(key.get(config)));
   point.family = family_name(result.geometry.design);
-  point.metrics = result.metrics;
+  point.metrics = pricing.metrics();
   if (results.plan().sweep().has_errors()) point.accuracy = result.outcome.accuracy;
-  point.breakdown = break_down(result.geometry, result.outcome.activity, results.values());
+  point.breakdown = pricing.breakdown();
   return point;
 }
 
 template <typename Share>
-std::string largest_share(const std::vector<Share>& shares, double Share::*amount) {
+std::pair<std::string, double> largest_share(const std::vector<Share>& shares,
+                                             double Share::*amount) {
   double sum = 0;
   for (const Share& share : shares) sum += share.*amount;
   const Share& largest =
       *std::max_element(shares.begin(), shares.end(),
                         [&](const Share& a, const Share& b) { return a.*amount < b.*amount; });
-  return fmt::format("{} ({:.0f}%)", largest.name, 100 * largest.*amount / sum);
+  return {largest.name, largest.*amount / sum};
 }
 
-std::string limits_of(const Breakdown& breakdown) {
-  return fmt::format(
-      "The largest share of its area is {}; of its power, {}; of its clock period, {}.",
-      largest_share(breakdown.components, &ComponentShare::area_mm2),
-      largest_share(breakdown.components, &ComponentShare::power_mw),
-      largest_share(breakdown.critical_path, &DelayShare::delay_ns));
-}
-
-/// Says so where taking the numbers in outlasts their sort.
-std::string loading_of(const Metrics& metrics) {
-  const double ratio = metrics[Metric::ProgramTime] / metrics[Metric::Latency];
-  if (ratio < 1) return "";
-  return fmt::format(" Writing its numbers takes {:.{}f} times as long as sorting them.", ratio,
-                     ratio < 10 ? 1 : 0);
+notice::LargestShares limits_of(const SummaryPoint& point) {
+  const auto& [components, path] = point.breakdown;
+  return {{largest_share(components, &ComponentShare::area_mm2),
+           largest_share(components, &ComponentShare::power_mw),
+           largest_share(path, &DelayShare::delay_ns)},
+          point.metrics[Metric::ProgramTime] / point.metrics[Metric::Latency]};
 }
 
 std::optional<double> lead_of(const std::vector<SummaryPoint>& points, Metric metric) {
@@ -106,7 +114,7 @@ std::vector<Candidate> contenders_of(const GroupResults& results, const Selectio
   for (const std::uint32_t number : selection.leaders()) {
     const Design design = results.design(number);
     if (seen.insert(architecture_of(design)).second || candidates.size() < kContendersByRank) {
-      const Result result = results.at(number);
+      const Result result = results.unpriced(number);
       candidates.push_back({result.geometry, result.outcome});
     }
     if (candidates.size() == kContenders) break;
@@ -133,9 +141,10 @@ std::optional<Caution> caution_about(const GroupResults& results, const Entry& l
                                      const std::optional<Entry>& best_correct) {
   const Result best = results.at(leader.design);
   if (sorts_correctly(best.metrics)) return std::nullopt;
-  Caution caution{fmt::format(
-      "{} {}.", design_label(best.geometry.design),
-      expected_errors_text(best.geometry, best.metrics, results.values(), results.device()))};
+  notice::ExpectedErrors why = explain_errors(
+      best.geometry, best.metrics[Metric::ExpectedBitErrors], results.values(), results.device());
+  why.design = design_label(best.geometry.design);
+  Caution caution{why};
   if (best_correct) {
     caution.best_correct = design_label(results.design(best_correct->design));
     caution.its_score = as_cost(results.plan().sweep().rank_by, best_correct->cost);
@@ -149,27 +158,26 @@ SummaryGroup describe(const GroupResults& results, const Selection& selection,
   const Config config = plan.config(results.workload(), results.technology());
   const TechnologyFile file = plan.technology_file(results.technology());
   SummaryGroup group{workload_name(plan, results.workload()),
-                     technology_name(plan, results.technology()), config_to_copy(config),
+                     technology_name(plan, results.technology()), shared_config_toml(config),
                      selection.feasible(), selection.front_size()};
   group.points.resize(selection.chosen().size());
   parallel_for(group.points.size(), [&](std::size_t i) {
     group.points[i] = describe_point(results, selection.chosen()[i]);
   });
   group.lead = lead_of(group.points, plan.sweep().rank_by);
-  group.limits =
-      limits_of(group.points.front().breakdown) + loading_of(group.points.front().metrics);
+  group.limits = limits_of(group.points.front());
   group.published = published::points_for(config.workload);
   group.assumed_values = assumed_values_of(file);
   if (config.uncertainty.samples > 0) {
     group.uncertainty =
         analyse_uncertainty(contenders_of(results, selection), file, config, plan.sweep().rank_by);
   }
-  const Result best = results.at(selection.leaders().front());
-  group.warnings = cost_warnings(best.geometry, best.outcome.activity, results.values());
-  add_new(group.warnings, error_model_warnings(best.geometry, results.values(), results.device()));
+  const Result best = results.unpriced(selection.leaders().front());
+  group.warnings = model_warnings(best.geometry, best.outcome.activity, file, results.values(),
+                                  results.device());
   group.caution = caution_about(results, {.design = selection.leaders().front()}, best_correct);
-  add_new(group.warnings, architecture_warnings(plan.sweep(), file));
-  if (group.uncertainty) add_new(group.warnings, group.uncertainty->warnings);
+  add_all(group.warnings, architecture_warnings(plan.sweep(), file));
+  if (group.uncertainty) add_all(group.warnings, group.uncertainty->warnings);
   return group;
 }
 

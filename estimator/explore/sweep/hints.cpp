@@ -1,9 +1,11 @@
 #include "explore/sweep/hints.hpp"
 
+#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "apps/job.hpp"
 #include "explore/search/archive.hpp"
@@ -16,10 +18,8 @@ namespace {
 
 constexpr double kGainWorthHint = 1.05;
 
-std::string dotted(const DesignKey& key) { return "design." + std::string(key.name); }
-
-std::string setting_text(const std::string& key, const Design& design) {
-  return key + " = " + toml_text(find_key(key)->get({.design = design}));
+notice::Assignment setting_of(const std::string& key, const Design& design) {
+  return {key, toml_text(find_key(key)->get({.design = design}))};
 }
 
 /// What orders a key's values: the number itself, or the count of slices.
@@ -101,14 +101,16 @@ std::size_t simulations_for_hints(const Plan& plan, const Config& config, int ro
   return count < kFewest ? 0 : count;
 }
 
-std::vector<std::string> gain_hints(const Sweep& sweep, const Point& point, const Outcome& outcome,
-                                    const std::vector<Probe>& probes) {
+Notices gain_hints(const Sweep& sweep, const Point& point, const Outcome& outcome,
+                   const std::vector<Probe>& probes) {
   std::vector<Design> designs;
   for (const Probe& probe : probes) {
     if (probe.needs_simulation) designs.push_back(probe.geometry.design);
   }
   const std::vector<Outcome> outcomes =
-      designs.empty() ? std::vector<Outcome>{} : Trials(point).simulate(designs);
+      designs.empty() ? std::vector<Outcome>{}
+                      : Trials(point.config.workload, load_workload(point.config.workload, 0).sorts)
+                            .simulate(designs);
 
   const Metric metric = sweep.rank_by;
   const Metrics best = measure(point.geometry, outcome, point.technology, point.config.device);
@@ -125,24 +127,21 @@ std::vector<std::string> gain_hints(const Sweep& sweep, const Point& point, cons
       gains.emplace(gain, &probe);
     }
   }
-  std::vector<std::string> hints;
+  Notices hints;
   std::vector<std::string> keys;
   for (const auto& [gain, probe] : gains) {
     if (std::ranges::count(keys, probe->key) > 0) continue;
     keys.push_back(probe->key);
-    const bool raises = info(metric).higher_is_better;
-    hints.push_back(
-        fmt::format("{}, which was not swept, would {} the best design's {} by {:.0f}%.",
-                    setting_text(probe->key, probe->geometry.design), raises ? "raise" : "lower",
-                    info(metric).name, 100 * (raises ? gain - 1 : 1 - 1 / gain)));
+    hints.emplace_back(
+        notice::UnsweptGain{setting_of(probe->key, probe->geometry.design), metric, gain});
   }
   return hints;
 }
 
 }  // namespace
 
-std::vector<std::string> edge_hints(const GroupResults& results, const Design& design) {
-  std::vector<std::string> hints;
+Notices edge_hints(const GroupResults& results, const Design& design) {
+  Notices hints;
   for (const SlottedKey& key : sorter_of(design).about.keys) {
     const Axis* axis = results.plan().sweep().axis(dotted(key));
     if (axis == nullptr || key.type == KeyType::Flag || key.type == KeyType::Choice) continue;
@@ -151,12 +150,8 @@ std::vector<std::string> edge_hints(const GroupResults& results, const Design& d
     const bool up = extent == greatest;
     if (least >= greatest || (!up && extent != least) || !goes_on(results, design, key, up))
       continue;
-    const bool is_count = key.type == KeyType::Widths;
-    hints.push_back(
-        fmt::format("The best design's {} is at the edge of its axis; {} may be better.",
-                    setting_text(dotted(key), design),
-                    is_count ? (up ? "more slices" : "fewer slices")
-                             : (up ? "a higher value" : "a lower value")));
+    hints.emplace_back(
+        notice::AtEdgeOfAxis{setting_of(dotted(key), design), up, key.type == KeyType::Widths});
   }
   return hints;
 }
@@ -170,7 +165,7 @@ ShardHints probe_unswept_keys(const Plan& plan, Shard shard, const ShardFiles& f
   const std::uint64_t workload = best.group % plan.workloads().size();
   const std::uint64_t technology = best.group / plan.workloads().size();
   Point point{.config = plan.config(workload, technology),
-              .technology = plan.process(technology).technology,
+              .technology = plan.process(technology)->technology,
               .geometry = plan.shape(workload)};
   const Design written = plan.designs().written_design(best.design);
   point.geometry.design = canonical(written, point.geometry.key_bits());
@@ -182,12 +177,75 @@ ShardHints probe_unswept_keys(const Plan& plan, Shard shard, const ShardFiles& f
   const std::size_t most = simulations_for_hints(plan, point.config, point.geometry.rows);
   std::size_t wanted = 0;
   std::erase_if(probes, [&](const Probe& of) { return of.needs_simulation && ++wanted > most; });
-  if (wanted > 0 && most > 0) point.loaded = load_workload(point.config.workload, 0);
 
   ShardHints hints{best.group, best.design, gain_hints(plan.sweep(), point, outcome, probes)};
-  if (!hints.sentences.empty())
-    hints.sentences.emplace_back("The command optimize searches all keys together.");
+  if (!hints.notices.empty()) hints.notices.emplace_back(notice::Fact::OptimizeTriesAll);
   return hints;
+}
+
+namespace {
+
+constexpr std::uint64_t kEffectValues = 24;
+constexpr std::size_t kLongestLabel = 40;
+
+std::size_t position_of(const Product& product, const Axis& axis) {
+  const auto& axes = product.axes();
+  return static_cast<std::size_t>(
+      std::find_if(axes.begin(), axes.end(),
+                   [&](const Axis& one) { return &one.key() == &axis.key(); }) -
+      axes.begin());
+}
+
+std::optional<Result> moved_to(const SweptResults& from, const Design& design, const Axis& axis,
+                               std::uint64_t value) {
+  const Plan& plan = from.plan();
+  if (axis.key().is_design()) {
+    Config config{.design = design};
+    axis.apply(config, value);
+    return from.find(config.design);
+  }
+  const auto move = [&](const Product& product, std::uint64_t index) {
+    const std::size_t position = position_of(product, axis);
+    return position < product.axes().size() ? product.moved(index, position, value) : index;
+  };
+  return from
+      .other(move(plan.workloads(), from.workload()), move(plan.technologies(), from.technology()))
+      .find(design);
+}
+
+/// Spread evenly over a long axis, and always with the value at the centre.
+std::set<std::uint64_t> values_to_try(const Axis& axis, const Config& centre) {
+  std::set<std::uint64_t> values{std::min(axis.index_of(axis.key().get(centre)), axis.size() - 1)};
+  for (const std::int64_t value :
+       spread_indices(static_cast<std::int64_t>(axis.size()), kEffectValues))
+    values.insert(value);
+  return values;
+}
+
+}  // namespace
+
+std::string axis_label(const Axis& axis, std::uint64_t index) {
+  std::string text = plain_text(axis.at(index));
+  if (text.starts_with('/')) text = std::filesystem::path(text).filename().string();
+  return text.size() <= kLongestLabel ? text : fmt::format("#{}", index + 1);
+}
+
+std::vector<Effect> effects_around(const SweptResults& results, std::uint64_t design) {
+  Config centre = results.plan().config(results.workload(), results.technology());
+  centre.study = {};  // an axis holds its paths as absolute ones
+  centre.design = results.plan().designs().written_design(design);
+  std::vector<Effect> effects;
+  for (const Axis& axis : results.plan().sweep().axes) {
+    Effect effect{axis.key().name};
+    for (const std::uint64_t value : values_to_try(axis, centre)) {
+      if (const std::optional<Result> result = moved_to(results, centre.design, axis, value)) {
+        effect.values.push_back(axis_label(axis, value));
+        effect.metrics.push_back(result->metrics);
+      }
+    }
+    if (effect.values.size() > 1) effects.push_back(std::move(effect));
+  }
+  return effects;
 }
 
 }  // namespace sortscape

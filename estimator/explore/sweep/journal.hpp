@@ -29,7 +29,8 @@ struct Entry {
 /// The lists of a batch.
 enum class List : std::uint8_t {
   Ranked,    ///< every feasible point, or with keep = "best" the batch's best of each group
-  Front,     ///< those that no other of the batch dominates, and its best that sorts correctly
+  Front,     ///< those that no other of the batch dominates, its best that sorts correctly,
+             ///< and its contenders for the map
   Feasible,  ///< one for each group, whose `design` is the count of its feasible points
   Means,     ///< the best geometric means, and the best that sorts correctly; `group` is the first
              ///< of the groups that they cover
@@ -87,6 +88,10 @@ class Merger {
 
   /// The next entry, if it is of this group.
   std::optional<Entry> next(std::uint32_t group);
+  /// Drops what is left of the groups before this one.
+  void skip_to(std::uint32_t later) {
+    while (group().value_or(later) < later) next(*group());
+  }
 
  private:
   struct Run {

@@ -5,9 +5,9 @@
 #include <span>
 #include <string>
 
-#include "explore/metrics.hpp"
 #include "explore/sweep/plan.hpp"
 #include "io/disk_file.hpp"
+#include "sorters/price.hpp"
 
 namespace sortscape {
 
@@ -24,7 +24,7 @@ class OutcomeFile {
   std::uint64_t total() const { return total_; }
   std::size_t accuracies() const { return accuracies_; }
   static std::size_t accuracy_slot(std::uint64_t technology, const Design& design) {
-    return 2 * technology + sorter_of(design).cell_layout(design);
+    return 2 * technology + sorter_of(design).describe({design}, nullptr).memory.layout;
   }
 
   std::string encode(const Outcome& outcome, std::span<const Accuracy> accuracies) const;

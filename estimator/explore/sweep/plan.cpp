@@ -4,7 +4,6 @@
 
 #include "apps/job.hpp"
 #include "config/rescale.hpp"
-#include "explore/fair_comparison.hpp"
 #include "explore/point.hpp"
 #include "io/files.hpp"
 #include "io/shipped.hpp"
@@ -36,22 +35,17 @@ FileHash hash_file(const std::filesystem::path& path) {
 
 }  // namespace
 
-Warnings architecture_warnings(const Sweep& sweep, const TechnologyFile& file) {
-  if (size_of_axis(sweep, "design.algorithm") < 2) return {};
-  Warnings warnings = architecture_warnings(file.name, resolve(file).factor);
-  const Axis& algorithms = *sweep.axis("design.algorithm");
+Notices architecture_warnings(const Sweep& sweep, const TechnologyFile& file) {
+  const std::vector<int> algorithms = sweep.algorithms();
+  Notices warnings;
+  if (const Factors factors = resolve(file).factor; algorithms.size() > 1 && factors.any())
+    warnings.emplace_back(notice::FittedFactors{file.name, factors});
   std::set<bool> has_values;
-  Config config = sweep.base;
-  for (std::uint64_t index = 0; index < algorithms.size(); ++index) {
-    algorithms.apply(config, index);
-    has_values.insert(sorter_of(config.design).intake(config.design).has_values);
-  }
-  if (has_values.size() > 1 && config.geometry(0).output == OutputKind::Either &&
-      sweep.axis("workload.output") == nullptr) {
-    warnings.emplace_back(
-        "these sorters do different jobs: some give row numbers, others bare values; set "
-        "workload.output to \"rows\" or \"values\"");
-  }
+  for (const int algorithm : algorithms)
+    has_values.insert(sorters()[algorithm]->describe({{algorithm}}, nullptr).io.has_values);
+  if (has_values.size() > 1 && sweep.base.geometry(0).output == OutputKind::Either &&
+      sweep.axis("workload.output") == nullptr)
+    warnings.emplace_back(notice::Fact::DifferentJobs);
   return warnings;
 }
 
@@ -77,11 +71,6 @@ Inputs read_inputs(Sweep sweep) {
     inputs.technologies.push_back(config.locating([&] { return load_technology(config.tech); }));
     for (const auto& path : inputs.technologies.back().files)
       add_new(inputs.toml_files, {hash_file(path)});
-    const TechnologyFile file =
-        config.locating([&] { return with_overrides(inputs.technologies.back(), config); });
-    // Those of the first technology come with its results.
-    if (inputs.technologies.size() > 1)
-      add_new(inputs.warnings, architecture_warnings(sweep, file));
   }
   inputs.sweep = std::move(sweep);
   return inputs;
@@ -89,7 +78,7 @@ Inputs read_inputs(Sweep sweep) {
 
 Plan::Plan(Inputs inputs)
     : inputs_(std::move(inputs)),
-      designs_(sweep()),
+      designs_(sweep(), inputs_.numbering),
       workloads_(axes_of(sweep(), Role::Workload)),
       technologies_(axes_of(sweep(), Role::Technology)),
       seeds_(size_of_axis(sweep(), kSeedKey)) {
@@ -136,14 +125,23 @@ TechnologyFile Plan::technology_file(std::uint64_t technology) const {
   return with_overrides(inputs_.technologies[file_index(technology)], config(0, technology));
 }
 
-Plan::Process Plan::process(std::uint64_t technology) const {
+std::shared_ptr<const Plan::Process> Plan::process(std::uint64_t technology) const {
+  constexpr std::size_t kMostKept = 64;
+  auto& kept = processes_->by_technology;
+  std::unique_lock lock(processes_->mutex);
+  if (const auto found = kept.find(technology); found != kept.end()) return found->second;
+  lock.unlock();
+
   const Config point = config(0, technology);
   Technology values = resolved_[file_index(technology)];
   const auto changed = [&] {
     change_values(values, point.technology);
     return prepare(values);
   };
-  return {point.locating(changed), point.device};
+  const auto made = std::make_shared<const Process>(Process{point.locating(changed), point.device});
+  lock.lock();
+  if (kept.size() == kMostKept) kept.clear();
+  return kept[technology] = made;
 }
 
 }  // namespace sortscape

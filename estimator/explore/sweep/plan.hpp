@@ -1,7 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <map>
+#include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -9,7 +13,9 @@
 #include "config/technology_file.hpp"
 #include "data/loaded.hpp"
 #include "explore/sweep/space.hpp"
+#include "io/parallel.hpp"
 #include "model/design.hpp"
+#include "model/notices.hpp"
 
 namespace sortscape {
 
@@ -24,10 +30,6 @@ struct Shard {
   std::uint64_t behaviour(std::uint64_t local) const { return index + local * count; }
 };
 
-/// Reports that `done` of `total` of a phase's work is finished.
-using Progress =
-    std::function<void(std::string_view phase, std::uint64_t done, std::uint64_t total)>;
-
 /// All that a sweep reads from outside, but for the numbers themselves. A shard stores it.
 struct Inputs {
   Sweep sweep{};
@@ -37,10 +39,11 @@ struct Inputs {
   std::vector<FileHash> data_files{};
   std::vector<FileHash> toml_files{};
   Warnings warnings{};
+  Numbering numbering = Numbering::Current;
 };
 
-/// If the sweep compares sorters in a technology that is not fit for that.
-Warnings architecture_warnings(const Sweep& sweep, const TechnologyFile& file);
+/// If the sweep compares sorters in a technology, or on a job, that is not fit for that.
+Notices architecture_warnings(const Sweep& sweep, const TechnologyFile& file);
 
 /// Reads the technologies and tries every workload, so that bad input is refused before any work.
 Inputs read_inputs(Sweep sweep);
@@ -75,7 +78,9 @@ class Plan {
     Technology technology;
     DeviceOptions device;
   };
-  Process process(std::uint64_t technology) const;
+  /// Preparing a technology takes as long as pricing thousands of points, so the last ones are
+  /// kept.
+  std::shared_ptr<const Process> process(std::uint64_t technology) const;
 
  private:
   std::size_t file_index(std::uint64_t technology) const;
@@ -88,6 +93,49 @@ class Plan {
   std::vector<Geometry> shapes_;
   std::vector<Technology> resolved_;
   std::string fingerprint_;
+  struct Processes {
+    std::mutex mutex;
+    std::map<std::uint64_t, std::shared_ptr<const Process>> by_technology;
+  };
+  std::shared_ptr<Processes> processes_ = std::make_shared<Processes>();
 };
+
+// A shard's work is numbered by technology, behaviour, variant and size, in that order. Each
+// piece of it is one design, priced on every workload.
+inline std::uint64_t pieces_per_technology(const Plan& plan, Shard shard) {
+  return shard.share_of(plan.designs().behaviours()) * plan.designs().per_behaviour();
+}
+
+/// Designs that differ in their size alone, such as their banks.
+struct SizeRun {
+  std::uint64_t local_behaviour;
+  std::uint64_t first_number;  ///< of the design with the first size of the axis
+  const Design& design;
+  std::uint64_t begin;
+  std::uint64_t end;
+};
+
+/// Visits the distinct designs among pieces `begin` to `end` of one technology.
+template <typename Visit>
+void for_each_size_run(const DesignSpace& space, Shard shard, std::uint64_t begin,
+                       std::uint64_t end, Visit visit) {
+  const std::uint64_t sizes = space.sizes();
+  std::vector<DesignSpace::Variant> variants;
+  for (std::uint64_t row = begin / sizes; row * sizes < end; ++row) {
+    const std::uint64_t local = row / space.variants();
+    const std::uint64_t variant = row % space.variants();
+    const std::uint64_t behaviour = shard.behaviour(local);
+    if (variant == 0 || variants.empty()) space.list_variants(behaviour, variants);
+    const SizeRun run{local, (behaviour * space.variants() + variant) * sizes,
+                      variants[variant].design, std::max(begin, row * sizes) - row * sizes,
+                      std::min(end - row * sizes, variants[variant].distinct_sizes)};
+    if (run.begin < run.end) visit(run);
+  }
+}
+
+/// The first size is already in the design, reduced.
+inline void set_size(Geometry& geometry, const DesignSpace& space, std::uint64_t size) {
+  if (size > 0) space.set_size(geometry.design, size);
+}
 
 }  // namespace sortscape

@@ -1,13 +1,13 @@
-#include "explore/sweep/price_sweep.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include "explore/feasibility.hpp"
+#include "explore/point.hpp"
 #include "explore/sweep/front.hpp"
 #include "explore/sweep/journal.hpp"
-#include "explore/sweep/size_runs.hpp"
+#include "explore/sweep/phases.hpp"
+#include "explore/sweep/plan.hpp"
+#include "explore/sweep/winner_maps.hpp"
 #include "io/parallel.hpp"
 #include "model/random.hpp"
 
@@ -35,6 +35,15 @@ void add_if_absent(std::vector<Entry>& list, std::size_t start, const std::optio
   }
 }
 
+MetricSet metrics_to_rank(const Sweep& sweep) {
+  MetricSet wanted;
+  wanted.set(static_cast<int>(sweep.rank_by));
+  for (const Metric metric : sweep.pareto) wanted.set(static_cast<int>(metric));
+  for (const Constraint& constraint : sweep.constraints)
+    wanted.set(static_cast<int>(constraint.metric));
+  return wanted;
+}
+
 /// Prices the part of a batch that lies in one technology.
 class Pricer {
  public:
@@ -47,11 +56,16 @@ class Pricer {
         technology_(technology),
         first_group_(static_cast<std::uint32_t>(technology * plan.workloads().size())),
         process_(plan.process(technology)),
+        wanted_(metrics_to_rank(sweep_)),
         batch_(batch),
         groups_(plan.workloads().size(),
                 {Leaders(sweep_.keep_all ? SIZE_MAX : kBestKept), Front(sweep_.pareto.size())}),
         means_(families.members.size(), Leaders(kMeansKept)),
-        correct_means_(means_.size()) {}
+        correct_means_(means_.size()) {
+    if (!has_maps(plan)) return;
+    for (std::uint64_t workload = 0; workload < groups_.size(); ++workload)
+      groups_[workload].contenders.emplace(plan, workload);
+  }
 
   void price(const SizeRun& run) {
     const std::uint64_t length = run.end - run.begin;
@@ -66,8 +80,7 @@ class Pricer {
         set_size(geometry, plan_.designs(), size);
         const auto score =
             price_point(geometry, workload, static_cast<std::uint32_t>(run.first_number + size));
-        if (score && family != kNoFamily)
-          products_[family * length + size - run.begin].multiply(*score);
+        if (score) products_[family * length + size - run.begin].multiply(*score);
       }
     }
     for (std::size_t i = 0; i < products_.size(); ++i) {
@@ -92,6 +105,10 @@ class Pricer {
             {0, first_group_ + workload, static_cast<std::uint32_t>(design)});
       }
       add_if_absent(batch_[List::Front], start, group.best_correct);
+      if (group.contenders) {
+        for (const Entry& entry : group.contenders->entries())
+          add_if_absent(batch_[List::Front], start, entry);
+      }
       batch_[List::Feasible].push_back({0, first_group_ + workload, group.feasible});
     }
     for (std::size_t family = 0; family < means_.size(); ++family) {
@@ -107,6 +124,7 @@ class Pricer {
     Front front;
     std::uint32_t feasible = 0;
     std::optional<Entry> best_correct{};
+    std::optional<MapContenders> contenders{};
   };
 
   struct Score {
@@ -128,15 +146,16 @@ class Pricer {
     double mean() const { return portable_exp(sum / static_cast<double>(count)); }
   };
 
-  /// Nothing for a point that is not feasible.
+  /// Returns the score of a feasible point whose workload has a family.
   std::optional<Score> price_point(const Geometry& geometry, std::uint32_t workload,
                                    std::uint32_t design) {
     auto& counts = batch_.tally.counts;
-    if (const Limit* limit = check_design(geometry, &process_.technology)) {
-      ++counts[Tally::slot_of(limit)];
+    Pricing pricing(geometry, outcome_, process_->technology, process_->device);
+    if (pricing.limit() != nullptr) {
+      ++counts[Tally::slot_of(pricing.limit())];
       return std::nullopt;
     }
-    const Metrics metrics = measure(geometry, outcome_, process_.technology, process_.device);
+    const Metrics& metrics = pricing.metrics(wanted_);
     for (std::size_t i = 0; i < sweep_.constraints.size(); ++i) {
       if (sweep_.constraints[i].allows(metrics)) continue;
       ++counts.at(Tally::kFirstConstraint + i);
@@ -148,10 +167,12 @@ class Pricer {
     const Entry entry{as_cost(sweep_.rank_by, metrics[sweep_.rank_by]), first_group_ + workload,
                       design};
     group.ranked.add(entry);
-    const bool correct = sorts_correctly(metrics);
-    if (correct) keep_better(group.best_correct, entry);
+    if ((!group.best_correct || entry < *group.best_correct) && pricing.sorts_correctly())
+      group.best_correct = entry;
+    if (group.contenders) group.contenders->offer(geometry.design, pricing, entry);
     group.front.add(design, as_costs(sweep_.pareto, metrics).data());
-    return Score{metrics[sweep_.rank_by], correct};
+    if (families_.of_workload[workload] == kNoFamily) return std::nullopt;
+    return Score{metrics[sweep_.rank_by], pricing.sorts_correctly()};
   }
 
   const Plan& plan_;
@@ -160,7 +181,8 @@ class Pricer {
   const Families& families_;
   std::uint64_t technology_;
   std::uint32_t first_group_;
-  Plan::Process process_;
+  std::shared_ptr<const Plan::Process> process_;
+  MetricSet wanted_;
   Batch& batch_;
   std::vector<Group> groups_;
   std::vector<Leaders> means_;
@@ -228,6 +250,26 @@ void price_sweep(const Plan& plan, Shard shard, const OutcomeFile& outcomes, Jou
       };
     };
   });
+}
+
+Tally screen_sweep(const Plan& plan) {
+  Tally tally;
+  const std::uint64_t workloads = plan.workloads().size();
+  for (std::uint64_t technology = 0; technology < plan.technologies().size(); ++technology) {
+    const auto process = plan.process(technology);
+    for_each_size_run(
+        plan.designs(), {}, 0, pieces_per_technology(plan, {}), [&](const SizeRun& run) {
+          for (std::uint64_t workload = 0; workload < workloads; ++workload) {
+            Geometry geometry = plan.shape(workload);
+            geometry.design = run.design;
+            for (std::uint64_t size = run.begin; size < run.end; ++size) {
+              set_size(geometry, plan.designs(), size);
+              ++tally.counts[Tally::slot_of(check_design(geometry, &process->technology))];
+            }
+          }
+        });
+  }
+  return tally;
 }
 
 }  // namespace sortscape

@@ -13,13 +13,11 @@
 namespace sortscape {
 
 /// What could be gained from one design, the best of a shard. The best of the whole sweep is the
-/// best of one of its shards, so `merge` finds the sentences there, and needs no data.
+/// best of one of its shards, so `merge` finds them there, and needs no data.
 struct ShardHints {
   std::uint32_t group = 0;
   std::uint32_t design = 0;
-  std::vector<std::string> sentences{};
-
-  std::string encode() const;
+  Notices notices{};
 };
 
 /// The files that hold a shard's work.
@@ -57,17 +55,26 @@ class GroupResults {
   const Plan& plan() const { return plan_; }
   std::uint64_t workload() const { return workload_; }
   std::uint64_t technology() const { return technology_; }
-  const Technology& values() const { return process_.technology; }
-  const DeviceOptions& device() const { return process_.device; }
+  const Technology& values() const { return process_->technology; }
+  const DeviceOptions& device() const { return process_->device; }
 
-  virtual Result at(std::uint64_t number) const = 0;
+  /// All of a point but its metrics, for those who price it themselves.
+  virtual Result unpriced(std::uint64_t number) const = 0;
+  Result at(std::uint64_t number) const { return priced(unpriced(number)); }
   virtual Design design(std::uint64_t number) const = 0;
+  Pricing pricing(const Result& point) const {
+    return {point.geometry, point.outcome, values(), device()};
+  }
+  Result priced(Result point) const {
+    point.metrics = pricing(point).metrics();
+    return point;
+  }
 
  private:
   const Plan& plan_;
   std::uint64_t workload_;
   std::uint64_t technology_;
-  Plan::Process process_;
+  std::shared_ptr<const Plan::Process> process_;
 };
 
 /// Those of a sweep, numbered by its DesignSpace.
@@ -82,7 +89,7 @@ class SweptResults final : public GroupResults {
     return {plan(), shards_, workload, technology};
   }
 
-  Result at(std::uint64_t number) const override;
+  Result unpriced(std::uint64_t number) const override;
   Design design(std::uint64_t number) const override { return plan().designs().design(number); }
 
   /// Any design of the space; nothing if it cannot be built.
@@ -90,7 +97,7 @@ class SweptResults final : public GroupResults {
 
  private:
   Geometry sized(const Design& design) const;
-  Result price(const Geometry& geometry, std::uint64_t behaviour) const;
+  Result stored(const Geometry& geometry, std::uint64_t behaviour) const;
 
   const std::vector<ShardFiles>& shards_;
 };

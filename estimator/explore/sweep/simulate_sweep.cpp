@@ -1,140 +1,100 @@
-#include "explore/sweep/simulate_sweep.hpp"
+#include "explore/sweep/phases.hpp"
 
 #include <algorithm>
-#include <map>
 #include <optional>
 
 #include "apps/job.hpp"
-#include "explore/accuracy.hpp"
-#include "explore/feasibility.hpp"
-#include "explore/spread.hpp"
-#include "explore/sweep/size_runs.hpp"
+#include "explore/point.hpp"
+#include "explore/sweep/plan.hpp"
+#include "explore/trials.hpp"
 #include "io/parallel.hpp"
+#include "sorters/errors.hpp"
 #include "sorters/simulate.hpp"
 
 namespace sortscape {
 namespace {
 
-/// Behaviours of one workload that share the loading and sorting of each trial.
-class SimulationBatch {
- public:
-  SimulationBatch(const Plan& plan, Shard shard, std::uint64_t workload, std::uint64_t first,
-                  std::uint64_t count, std::size_t slots)
-      : plan_(plan),
-        config_(plan.config(workload, 0)),
-        shape_(plan.shape(workload)),
-        slots_(slots),
-        runs_(count) {
-    for (std::uint64_t i = 0; i < count; ++i) {
-      Run& run = runs_[i];
-      run.behaviour = shard.behaviour(first + i);
-      run.design = plan.designs().reduce(plan.designs().as_written(run.behaviour));
-      run.fits = !plan.designs().repeats(run.behaviour) &&
-                 check_design({run.design, shape_.format, shape_.order, 0}, nullptr) == nullptr;
-      run.accuracies.resize(slots);
+/// A variant's sizes share one Accuracy: that of the feasible size which misreads most.
+std::optional<Geometry> worst_size(const DesignSpace& space, Geometry geometry,
+                                   const Technology& technology) {
+  std::optional<Geometry> worst;
+  double most = -1;
+  for (std::uint64_t size = 0; size < space.sizes(); ++size) {
+    set_size(geometry, space, size);
+    if (check_design(geometry, &technology) != nullptr) continue;
+    if (const double misread = StoredCells(geometry).misread(technology); misread > most) {
+      most = misread;
+      worst = geometry;
     }
   }
+  return worst;
+}
 
-  std::string records(const OutcomeFile& file) {
-    for (std::int64_t trial = 0; trial < config_.workload.trials; ++trial) {
-      Loaded loaded = config_.locating([&] { return load_workload(config_.workload, trial); });
-      if (trial == 0) {
-        for (std::uint64_t technology = 0; OutcomeFile::accuracy_slot(technology, {}) < slots_;
-             ++technology) {
-          find_accuracies(loaded.sorts, technology);
+/// For each behaviour, its slots of the OutcomeFile.
+std::vector<std::vector<Accuracy>> find_accuracies(const Plan& plan, std::uint64_t workload,
+                                                   const std::vector<std::uint64_t>& behaviours,
+                                                   const std::vector<Numbers>& sorts,
+                                                   std::size_t slots) {
+  const DesignSpace& space = plan.designs();
+  std::vector<std::vector<Accuracy>> accuracies(behaviours.size(), std::vector<Accuracy>(slots));
+  for (std::uint64_t technology = 0; OutcomeFile::accuracy_slot(technology, {}) < slots;
+       ++technology) {
+    const auto process = plan.process(technology);
+    if (!process->device.has_errors()) continue;
+    std::vector<Geometry> designs;
+    std::vector<Accuracy*> places;
+    for (std::size_t i = 0; i < behaviours.size(); ++i) {
+      for (std::uint64_t variant = 0; variant < space.variants(); ++variant) {
+        Geometry geometry = plan.shape(workload);
+        geometry.design = space.reduce(space.as_written(behaviours[i], variant));
+        if (const auto worst = worst_size(space, geometry, process->technology)) {
+          designs.push_back(*worst);
+          places.push_back(&accuracies[i][OutcomeFile::accuracy_slot(technology, worst->design)]);
         }
       }
-      simulate_trial(std::move(loaded.sorts));
     }
-    std::string bytes;
-    for (const Run& run : runs_) {
-      bytes +=
-          file.encode({run.activity, config_.workload.trials, run.cycles.stddev()}, run.accuracies);
-    }
-    return bytes;
+    AccuracyStudy study(plan.technology_file(technology), process->technology, process->device,
+                        sorts);
+    const std::vector<Accuracy> found = study.shared(designs);
+    for (std::size_t i = 0; i < found.size(); ++i) *places[i] = found[i];
+  }
+  return accuracies;
+}
+
+/// The records of `count` of the shard's behaviours, on one workload.
+std::string simulate_batch(const Plan& plan, Shard shard, std::uint64_t workload,
+                           std::uint64_t first, std::uint64_t count, const OutcomeFile& file) {
+  const DesignSpace& space = plan.designs();
+  const Geometry& shape = plan.shape(workload);
+  std::vector<std::uint64_t> behaviours;
+  std::vector<Design> designs;
+  for (std::uint64_t local = first; local < first + count; ++local) {
+    const std::uint64_t behaviour = shard.behaviour(local);
+    const Design design = space.reduce(space.as_written(behaviour));
+    if (space.repeats(behaviour) ||
+        check_design({design, shape.format, shape.order, 0}, nullptr) != nullptr)
+      continue;
+    behaviours.push_back(behaviour);
+    designs.push_back(design);
   }
 
- private:
-  struct Run {
-    std::uint64_t behaviour = 0;
-    Design design;
-    bool fits = false;
-    Activity activity;
-    Spread cycles;
-    std::vector<Accuracy> accuracies;
-  };
+  const Config config = plan.config(workload, 0);
+  std::vector<Numbers> sorts =
+      config.locating([&] { return load_workload(config.workload, 0).sorts; });
+  const auto accuracies = find_accuracies(plan, workload, behaviours, sorts, file.accuracies());
+  const std::vector<Outcome> outcomes =
+      config.locating([&] { return Trials(config.workload, std::move(sorts)).simulate(designs); });
 
-  void simulate_trial(std::vector<Numbers> sorts) {
-    std::vector<FastEngine> engines;
-    engines.reserve(sorts.size());
-    for (Numbers& sort : sorts) engines.emplace_back(std::move(sort));
-    parallel_for(runs_.size(), [&](std::size_t i) {
-      Run& run = runs_[i];
-      if (!run.fits) return;
-      const std::uint64_t before = run.activity.cycles;
-      for (const FastEngine& engine : engines) run.activity += engine.simulate(run.design);
-      run.cycles.add(static_cast<double>(run.activity.cycles - before));
-    });
+  std::string records;
+  const std::string empty =
+      file.encode({.trials = config.workload.trials}, std::vector<Accuracy>(file.accuracies()));
+  for (std::size_t local = first, i = 0; local < first + count; ++local) {
+    const bool was_simulated = i < behaviours.size() && behaviours[i] == shard.behaviour(local);
+    records += was_simulated ? file.encode(outcomes[i], accuracies[i]) : empty;
+    i += was_simulated ? 1 : 0;
   }
-
-  /// A variant's sizes share one Accuracy: that of the feasible size which misreads most.
-  std::optional<Geometry> worst_size(const Run& run, std::uint64_t variant,
-                                     const Technology& technology) const {
-    const DesignSpace& space = plan_.designs();
-    Geometry geometry = shape_;
-    geometry.design = space.reduce(space.as_written(run.behaviour, variant));
-    const Sorter& sorter = sorter_of(geometry.design);
-    std::optional<Geometry> worst;
-    double most = -1;
-    for (std::uint64_t size = 0; size < space.sizes(); ++size) {
-      set_size(geometry, space, size);
-      if (check_design(geometry, &technology) != nullptr) continue;
-      if (const double misread = sorter.misread(geometry, technology); misread > most) {
-        most = misread;
-        worst = geometry;
-      }
-    }
-    return worst;
-  }
-
-  /// Errors depend only on how the bits lie in cells and are read, so one Monte Carlo serves many
-  /// designs.
-  void find_accuracies(const std::vector<Numbers>& sorts, std::uint64_t technology) {
-    const Plan::Process process = plan_.process(technology);
-    if (!process.device.has_errors()) return;
-    std::map<std::pair<std::vector<int>, double>, std::size_t> known;
-    std::vector<Geometry> layouts;
-    std::vector<std::pair<Accuracy*, std::size_t>> wanted;
-    for (Run& run : runs_) {
-      for (std::uint64_t variant = 0; run.fits && variant < plan_.designs().variants(); ++variant) {
-        const std::optional<Geometry> geometry = worst_size(run, variant, process.technology);
-        if (!geometry) continue;
-        const Sorter& sorter = sorter_of(geometry->design);
-        const auto [entry, is_new] = known.try_emplace(
-            {sorter.cell_widths(*geometry), sorter.misread(*geometry, process.technology)},
-            layouts.size());
-        if (is_new) layouts.push_back(*geometry);
-        wanted.emplace_back(
-            &run.accuracies[OutcomeFile::accuracy_slot(technology, geometry->design)],
-            entry->second);
-      }
-    }
-    const AccuracyStudy study(plan_.technology_file(technology), process.technology,
-                              process.device);
-    std::vector<Accuracy> found(layouts.size());
-    parallel_for(layouts.size(), [&](std::size_t i) {
-      found[i] = study.run(layouts[i], sorts);
-      found[i].cycles = {};  // those of whichever design came first
-    });
-    for (const auto& [into, layout] : wanted) *into = found[layout];
-  }
-
-  const Plan& plan_;
-  Config config_;
-  Geometry shape_;
-  std::size_t slots_;
-  std::vector<Run> runs_;
-};
+  return records;
+}
 
 /// Enough behaviours to outweigh a sort; few enough that an interruption loses little.
 std::uint64_t behaviours_per_batch(const Plan& plan, std::uint64_t workload, std::size_t slots) {
@@ -164,12 +124,10 @@ void simulate_sweep(const Plan& plan, Shard shard, OutcomeFile& outcomes,
       };
     }
     return [&, workload, first, count] {
-      return
-          [&, records = SimulationBatch(plan, shard, workload, first, count, outcomes.accuracies())
-                            .records(outcomes)] {
-            outcomes.append(records);
-            progress("simulating", outcomes.done(), outcomes.total());
-          };
+      return [&, records = simulate_batch(plan, shard, workload, first, count, outcomes)] {
+        outcomes.append(records);
+        progress("simulating", outcomes.done(), outcomes.total());
+      };
     };
   });
 }

@@ -56,7 +56,8 @@ std::uint64_t DesignSpace::Combinations::index_of(const Design& design) const {
   return size();
 }
 
-DesignSpace::DesignSpace(const Sweep& sweep) : key_bits_(common_key_bits(sweep)) {
+DesignSpace::DesignSpace(const Sweep& sweep, Numbering numbering)
+    : numbering_(numbering), key_bits_(common_key_bits(sweep)) {
   std::set<Design> seen;
   for_each_combination(sweep, Tier::Core, [&](const Design& design) {
     if (seen.insert(core_of(design)).second) cores_.push_back(design);
@@ -79,8 +80,17 @@ DesignSpace::DesignSpace(const Sweep& sweep) : key_bits_(common_key_bits(sweep))
   for_each_combination(sweep, Tier::Size, [&](const Design& one) { sizes_.add(one); });
 }
 
+std::vector<const SlottedKey*> DesignSpace::numbered_idle_keys(const Design& design) const {
+  std::vector<const SlottedKey*> keys;
+  if (numbering_ == Numbering::Current) return keys;
+  for (const std::string_view name : sorter_of(design).about.once_refused_keys)
+    keys.push_back(&design_key_named(name));
+  return keys;
+}
+
 Design DesignSpace::core_of(const Design& design) const {
   Design core = reduce(design);
+  for (const SlottedKey* key : numbered_idle_keys(design)) key->set(core, key->of(design));
   for (const SlottedKey* key : all_design_keys()) {
     if (key->tier != Tier::Core) key->set(core, key->initial);
   }
@@ -129,8 +139,11 @@ Design DesignSpace::written_design(std::uint64_t number) const {
 Design DesignSpace::reduce(const Design& design) const { return canonical(design, key_bits_); }
 
 bool DesignSpace::repeats(std::uint64_t behaviour) const {
-  return behaviour >= cores_.size() &&
-         reduce(as_written(behaviour)) == reduce(as_written(behaviour % cores_.size()));
+  const Design design = as_written(behaviour);
+  const auto was_refused = [&](const SlottedKey* key) { return is_moved(*key, design); };
+  return std::ranges::any_of(numbered_idle_keys(design), was_refused) ||
+         (behaviour >= cores_.size() &&
+          reduce(design) == reduce(as_written(behaviour % cores_.size())));
 }
 
 void DesignSpace::list_variants(std::uint64_t behaviour, std::vector<Variant>& variants) const {
@@ -153,11 +166,12 @@ void DesignSpace::list_variants(std::uint64_t behaviour, std::vector<Variant>& v
   }
 }
 
-std::uint64_t DesignSpace::behaviour_of(const Design& design) const {
+std::optional<std::uint64_t> DesignSpace::behaviour_of(const Design& design) const {
   const Design wanted = reduce(design);
   const auto found =
       std::ranges::find(cores_, core_of(wanted), [&](const Design& core) { return core_of(core); });
   const auto core = static_cast<std::uint64_t>(found - cores_.begin());
+  if (found == cores_.end() || repeats(core)) return std::nullopt;
   Design in_first_layout = wanted;
   (plain_.size() > 0 ? plain_ : detailed_).apply(in_first_layout, 0);
   details_.apply(in_first_layout, 0);

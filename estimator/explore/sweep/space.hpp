@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "config/sweep.hpp"
@@ -33,11 +34,14 @@ class Product {
   std::vector<Axis> axes_;
 };
 
+/// Shards up to release 1.1 numbered a sorter's `once_refused_keys` too.
+enum class Numbering : std::uint8_t { Release11 = 1, Current };
+
 /// Numbers the designs of a sweep without listing them. A design is a cycle behaviour, which is
 /// simulated, with a variant and a size, which are only priced. See `Tier`.
 class DesignSpace {
  public:
-  explicit DesignSpace(const Sweep& sweep);
+  explicit DesignSpace(const Sweep& sweep, Numbering numbering = Numbering::Current);
 
   std::uint64_t behaviours() const {
     return cores_.size() * (plain_.size() + detailed_.size() * details_.size());
@@ -61,7 +65,8 @@ class DesignSpace {
   Design reduce(const Design& design) const;
   Design design(std::uint64_t number) const { return reduce(written_design(number)); }
 
-  /// Whether an earlier behaviour is the same, because its sorter has no layouts.
+  /// Whether the behaviour is not simulated: an earlier one is the same, as its sorter has no
+  /// layouts, or release 1.1 refused it.
   bool repeats(std::uint64_t behaviour) const;
 
   /// A variant in its first size, and how many of its sizes are hardware that nothing earlier is.
@@ -72,8 +77,8 @@ class DesignSpace {
   void list_variants(std::uint64_t behaviour, std::vector<Variant>& variants) const;
   void set_size(Design& design, std::uint64_t size) const { sizes_.apply(design, size); }
 
-  /// The behaviour of a design that takes all its values from the axes.
-  std::uint64_t behaviour_of(const Design& design) const;
+  /// The behaviour of a design that takes all its values from the axes, if it was simulated.
+  std::optional<std::uint64_t> behaviour_of(const Design& design) const;
 
  private:
   /// Combinations of values for the keys of one tier.
@@ -95,7 +100,10 @@ class DesignSpace {
   };
 
   Design core_of(const Design& design) const;
+  /// The keys of the design's sorter that it ignores, but that this numbering counts.
+  std::vector<const SlottedKey*> numbered_idle_keys(const Design& design) const;
 
+  Numbering numbering_;
   int key_bits_;  ///< 0 if it is swept
   std::vector<Design> cores_;
   Combinations plain_{Tier::Layout};  ///< the layouts in which no detail has an effect

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "explore/sweep/describe.hpp"
-#include "explore/sweep/effects.hpp"
-#include "explore/sweep/map_cell.hpp"
+#include "explore/sweep/hints.hpp"
 #include "explore/uncertainty.hpp"
 #include "io/parallel.hpp"
 
@@ -31,14 +30,6 @@ std::vector<std::size_t> map_axes(const Product& workloads) {
   return places;
 }
 
-/// Up to `most` of the numbers below `size`, spread evenly.
-std::vector<std::uint64_t> spread_over(std::uint64_t size, std::uint64_t most) {
-  const std::uint64_t count = std::min(size, most);
-  std::vector<std::uint64_t> chosen(count);
-  for (std::uint64_t i = 1; i < count; ++i) chosen[i] = i * (size - 1) / (count - 1);
-  return chosen;
-}
-
 std::string map_label(const Plan& plan, const Axis& axis, std::uint64_t value) {
   const Value given = axis.at(value);
   const bool takes_all = axis.key().name == "workload.take" &&
@@ -57,18 +48,18 @@ MapFrame map_frame(const Plan& plan, const std::vector<std::size_t>& places) {
   MapFrame frame;
   const auto shown_values = [&](std::size_t place, MapAxis& shown) {
     const Axis& axis = product.axes()[place];
-    std::vector<std::uint64_t> values = spread_over(axis.size(), kMostMapValues);
+    std::vector<std::int64_t> values = spread_indices(axis.size(), kMostMapValues);
     shown.key = axis.key().name;
     for (const std::uint64_t value : values) shown.values.push_back(map_label(plan, axis, value));
     frame.map.thinned |= values.size() < axis.size();
     return values;
   };
-  const std::vector<std::uint64_t> columns = shown_values(places[0], frame.map.columns);
-  const std::vector<std::uint64_t> rows = shown_values(places[1], frame.map.rows);
+  const auto columns = shown_values(places[0], frame.map.columns);
+  const auto rows = shown_values(places[1], frame.map.rows);
   std::uint64_t panels = 1;
   for (std::size_t i = 2; i < places.size(); ++i) panels *= product.axes()[places[i]].size();
   frame.map.thinned |= panels > kMostPanels;
-  for (std::uint64_t panel : spread_over(panels, kMostPanels)) {
+  for (std::uint64_t panel : spread_indices(panels, kMostPanels)) {
     std::string title;
     std::uint64_t first = 0;
     for (std::size_t i = places.size(); i-- > 2;) {
@@ -92,22 +83,38 @@ MapFrame map_frame(const Plan& plan, const std::vector<std::size_t>& places) {
 
 }  // namespace
 
-std::vector<WinnerMap> winner_maps(const Plan& plan, const std::vector<ShardFiles>& shards) {
-  const std::vector<std::size_t> places = map_axes(plan.workloads());
-  if (places.size() < 2) return {};
-  const Axis* algorithms = plan.sweep().axis("design.algorithm");
-  const bool by_family = algorithms == nullptr || algorithms->size() == 1;
-  const MapFrame frame = map_frame(plan, places);
+bool has_maps(const Plan& plan) { return map_axes(plan.workloads()).size() > 1; }
+
+std::vector<WinnerMap> winner_maps(const Plan& plan, const std::vector<ShardFiles>& shards,
+                                   Merger finalists) {
+  if (!has_maps(plan)) return {};
+  const MapFrame frame = map_frame(plan, map_axes(plan.workloads()));
   std::vector<WinnerMap> maps;
-  for (const std::uint64_t technology : spread_over(plan.technologies().size(), kMostMaps)) {
+  for (const std::uint64_t technology : spread_indices(plan.technologies().size(), kMostMaps)) {
     WinnerMap& map = maps.emplace_back(frame.map);
     map.technology = technology_name(plan, technology);
     const std::vector<Technology> sampled = sample_technologies(
         plan.technology_file(technology), plan.config(0, technology), kMapSamples);
+    std::map<std::uint64_t, std::vector<Entry>> by_workload;
+    for (const std::uint64_t workload : frame.workloads) by_workload[workload];
+    for (auto& [workload, entries] : by_workload) {
+      const auto group =
+          static_cast<std::uint32_t>(technology * plan.workloads().size() + workload);
+      finalists.skip_to(group);
+      while (const std::optional<Entry> entry = finalists.next(group)) entries.push_back(*entry);
+    }
     const std::size_t per_panel = map.panels.front().cells.size();
     parallel_for(frame.workloads.size(), [&](std::size_t i) {
-      map.panels[i / per_panel].cells[i % per_panel] =
-          map_cell(SweptResults(plan, shards, frame.workloads[i], technology), by_family, sampled);
+      const SweptResults results(plan, shards, frame.workloads[i], technology);
+      MapContenders contenders(plan, results.workload());
+      const Metric metric = plan.sweep().rank_by;
+      for (const Entry& entry : by_workload.at(results.workload())) {
+        const Result point = results.unpriced(entry.design);
+        Pricing pricing = results.pricing(point);
+        contenders.offer(point.geometry.design, pricing,
+                         {as_cost(metric, pricing.metrics()[metric]), entry.group, entry.design});
+      }
+      map.panels[i / per_panel].cells[i % per_panel] = contenders.map_cell(results, sampled);
     });
   }
   return maps;

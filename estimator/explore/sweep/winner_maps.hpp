@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <map>
+#include <span>
 #include <vector>
 
 #include "explore/sweep/results.hpp"
@@ -8,7 +11,37 @@
 namespace sortscape {
 
 /// One map for each of the first few technologies; none unless the sweep has two workload axes
-/// besides the seed.
-std::vector<WinnerMap> winner_maps(const Plan& plan, const std::vector<ShardFiles>& shards);
+/// besides the seed. `finalists` is List::Front.
+std::vector<WinnerMap> winner_maps(const Plan& plan, const std::vector<ShardFiles>& shards,
+                                   Merger finalists);
+
+bool has_maps(const Plan& plan);
+
+/// The few designs of a group that its cell of the map is decided among. Each batch of a sweep
+/// keeps its own, so that the map prices no other design again.
+class MapContenders {
+ public:
+  MapContenders(const Plan& plan, std::uint64_t workload);
+
+  /// Takes a design that meets the constraints.
+  void offer(const Design& design, Pricing& pricing, const Entry& entry);
+  std::vector<Entry> entries() const;
+
+  /// Sets the best against the best of any other kind. `sampled` are technologies drawn from the
+  /// group's.
+  MapCell map_cell(const GroupResults& results, std::span<const Technology> sampled) const;
+
+ private:
+  using Best = std::optional<Entry>;
+  /// One side's best designs at the group's own sorts per write, at more, and at very many.
+  using Side = std::array<Best, 4>;
+
+  Metric metric_;
+  bool by_family_;  ///< the kinds are sorters, or in a sweep of one sorter its families
+  bool has_break_even_;
+  std::map<std::string_view, Best> kinds_;
+  Side in_memory_;
+  Side conventional_;
+};
 
 }  // namespace sortscape

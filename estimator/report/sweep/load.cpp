@@ -30,6 +30,8 @@ auto read_each(const Json& list, Convert convert) {
 /// JSON has null for what is not finite.
 double real(const Json& value) { return value.is_null() ? NAN : value.get<double>(); }
 
+Notice stored_sentence(const Json& text) { return text.get<std::string>(); }
+
 Metric metric_named(const Json& name) {
   const std::optional<Metric> metric = find_metric(name.get<std::string>());
   if (!metric) throw std::invalid_argument("unknown metric " + quote(name.get<std::string>()));
@@ -157,7 +159,7 @@ class Reader {
   static std::optional<Caution> caution_in(const Json& owner) {
     if (!owner.contains("caution")) return std::nullopt;
     const Json& in = owner.at("caution");
-    return Caution{in.at("why"), in.at("best_correct"), real(in.at("its_score"))};
+    return Caution{stored_sentence(in.at("why")), in.at("best_correct"), real(in.at("its_score"))};
   }
 
   static MeanRanking means(const Json& in) {
@@ -176,15 +178,15 @@ class Reader {
         .feasible = in.at("feasible"),
         .front_size = in.at("front_size"),
         .points = read_each(in.at("points"), [&](const Json& of) { return point(of); }),
-        .limits = in.at("limits"),
+        .limits = stored_sentence(in.at("limits")),
         .effects = read_each(in.at("effects"), [&](const Json& of) { return effect(of); }),
         .published = read_each(in.at("published"), published),
         .assumed_values =
             read_each(in.at("soft_values"), [&](const Json& of) { return assumed_value(of); }),
-        .warnings = in.at("warnings"),
+        .warnings = read_each(in.at("warnings"), stored_sentence),
         .caution = caution_in(in)};
     expect(!out.points.empty(), "at least one point in each group");
-    if (in.contains("notes")) out.notes = in.at("notes");
+    if (in.contains("notes")) out.notes = read_each(in.at("notes"), stored_sentence);
     if (in.contains("lead")) out.lead = real(in.at("lead"));
     if (in.contains("uncertainty")) out.uncertainty = uncertainty(in.at("uncertainty"));
     return out;

@@ -4,7 +4,7 @@
 #include <cctype>
 #include <map>
 
-#include "report/caution.hpp"
+#include "report/notices.hpp"
 #include "report/sweep/parts.hpp"
 #include "report/sweep/reading.hpp"
 #include "report/table.hpp"
@@ -64,7 +64,8 @@ TableRow with_values(TableRow row, const std::vector<Metric>& metrics, const Sum
 
 std::string warnings(const SummaryGroup& group) {
   std::string text;
-  for (const std::string& warning : group.warnings) text += "> Warning: " + plain(warning) + "\n\n";
+  for (const std::string& warning : sentences(group.warnings))
+    text += "> Warning: " + plain(warning) + "\n\n";
   return text;
 }
 
@@ -76,9 +77,9 @@ std::string opening(const SweepSummary& summary, const SummaryGroup& group) {
   const std::string text =
       fmt::format("# Sweep {}\n\nFor {}, **{}** {} {}\n\n", plain(summary.title),
                   plain(reading::group_name(group)), plain(group.points.front().label),
-                  plain(reading::answer(summary, group)), plain(group.limits));
+                  plain(reading::answer(summary, group)), plain(sentence(group.limits)));
   std::string notes;
-  for (const std::string& note : group.notes) notes += "Note: " + plain(note) + "\n\n";
+  for (const std::string& note : sentences(group.notes)) notes += "Note: " + plain(note) + "\n\n";
   return text + caution(summary, group.caution) + notes + warnings(group) +
          "![The Pareto front](front.svg)\n\n";
 }
@@ -181,7 +182,7 @@ std::string assumed_values(const SummaryGroup& group) {
   for (const AssumedValue& one : group.assumed_values)
     rows.push_back({one.key, one.value, one.kind});
   return fmt::format(
-      "## Assumed and fitted values\n\n<details><means>{} of the technology's values are "
+      "## Assumed and fitted values\n\n<details><summary>{} of the technology's values are "
       "assumed or fitted</summary>\n\n{}</details>\n\n",
       group.assumed_values.size(), table(rows, "lll"));
 }

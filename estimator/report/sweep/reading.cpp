@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "report/caution.hpp"
+#include "report/notices.hpp"
 #include "sorters/sorter.hpp"
 
 namespace sortscape::reading {

@@ -6,7 +6,7 @@
 #include <functional>
 #include <nlohmann/json.hpp>
 
-#include "report/caution.hpp"
+#include "report/notices.hpp"
 #include "report/sweep/parts.hpp"
 #include "report/sweep/reading.hpp"
 
@@ -214,7 +214,9 @@ class Writer {
   }
 
   static Json caution(const Caution& item) {
-    return {{"why", item.why}, {"best_correct", item.best_correct}, {"its_score", item.its_score}};
+    return {{"why", sentence(item.why)},
+            {"best_correct", item.best_correct},
+            {"its_score", item.its_score}};
   }
 
   static Json means(const MeanRanking& item) {
@@ -233,15 +235,15 @@ class Writer {
              {"config", item.config},
              {"feasible", item.feasible},
              {"front_size", item.front_size},
-             {"limits", item.limits},
-             {"warnings", item.warnings},
+             {"limits", sentence(item.limits)},
+             {"warnings", sentences(item.warnings)},
              {"published", each(item.published, published)}};
     out["effects"] = each(item.effects, [&](const Effect& of) { return effect(of); });
     out["soft_values"] = each(item.assumed_values, [&](const AssumedValue& of) {
       return intern(assumed_values_, assumed_value(of));
     });
     if (item.caution) out["caution"] = caution(*item.caution);
-    if (!item.notes.empty()) out["notes"] = item.notes;
+    if (!item.notes.empty()) out["notes"] = sentences(item.notes);
     if (item.lead) out["lead"] = *item.lead;
     if (item.uncertainty) out["uncertainty"] = uncertainty(*item.uncertainty);
     put_members_and_close(out);

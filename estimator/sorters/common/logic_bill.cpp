@@ -3,15 +3,8 @@
 #include <cmath>
 
 #include "circuits/gates.hpp"
-#include "sorters/price.hpp"
 
 namespace sortscape {
-namespace {
-
-/// The shortest tree that joins scattered points.
-double joining_um(double points, double area_um2) { return 0.75 * std::sqrt(points * area_um2); }
-
-}  // namespace
 
 Circuit key_coders(const Word& word, double encoders, double flips) {
   const double xors = word.signed_bits * (encoders + (word.wants_rows ? 0 : 1));
@@ -34,9 +27,24 @@ Cost word_bus(const Word& word, double area_um2, double taps, double transfers,
                        transfers * tech.array.wire_activity);
 }
 
-Programming price_loading_run(const Geometry& geometry, const Activity& load,
-                              const Technology& tech) {
-  const Bill bill = price(geometry, load, tech);
+void add_sram_path(double read_ns, const Technology& tech, Bill& bill) {
+  bill.begin_path();
+  bill.add_step("flip-flop", tech.logic.flop_delay_ns);
+  bill.add_step("SRAM read", read_ns, Check::Sram);
+}
+
+Cost add_buffers(const Sram& buffers, const Technology& tech, Bill& bill) {
+  const SramCost priced = price_sram(buffers, tech);
+  add_sram_path(priced.cycle_ns, tech, bill);
+  bill.begin_path();
+  return priced.cost;
+}
+
+Programming price_loading(void (*price)(const Geometry&, const Activity&, const Technology&, Bill&),
+                          const Geometry& geometry, const Activity& load, const Technology& tech) {
+  Bill bill;
+  price(geometry, load, tech, bill);
+  bill.scale(tech.factor);
   return {.time_us = static_cast<double>(load.cycles) * bill.period_ns() * 1e-3,
           .energy_nj = bill.total().energy_fj * 1e-6};
 }

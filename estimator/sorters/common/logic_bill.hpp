@@ -1,10 +1,10 @@
-#pragma once
-
 // What the prices of the sorters that move whole words have in common.
+#pragma once
 
 #include <algorithm>
 
 #include "circuits/datapath.hpp"
+#include "circuits/sram.hpp"
 #include "model/activity.hpp"
 #include "model/technology.hpp"
 #include "sorters/common/word.hpp"
@@ -40,7 +40,7 @@ class LogicBill {
   }
 
   void add_step(const char* name, const Depth& depth) {
-    bill_.add_step(name, depth_ns(depth, logic_));
+    bill_.add_step(name, depth_ns(depth, logic_), Check::Logic);
   }
   void begin_path() { bill_.begin_path(); }
 
@@ -72,8 +72,15 @@ Cost clock_wire(const LogicBill& logic, double macros, const Bill& bill, const T
 Cost word_bus(const Word& word, double area_um2, double taps, double transfers,
               const Technology& tech, Bill& bill);
 
-/// The time and energy of a run that only takes numbers in.
-Programming price_loading_run(const Geometry& geometry, const Activity& load,
-                              const Technology& tech);
+/// Begins a path through a flip-flop and an SRAM read of so long.
+void add_sram_path(double read_ns, const Technology& tech, Bill& bill);
+
+/// Buffers between which words move, pass after pass, on a path of their own. The steps that follow
+/// start another.
+Cost add_buffers(const Sram& buffers, const Technology& tech, Bill& bill);
+
+/// The time and energy of `load`, a run that only takes numbers in, as `price` prices it.
+Programming price_loading(void (*price)(const Geometry&, const Activity&, const Technology&, Bill&),
+                          const Geometry& geometry, const Activity& load, const Technology& tech);
 
 }  // namespace sortscape

@@ -42,7 +42,7 @@ Cost merge_tree_wires(const MergeTree& tree, double area_um2, const Technology& 
   if (tree.feeds == 1) return {};
   const double side = std::sqrt(area_um2);
   const double per_side = std::sqrt(tree.feeds);
-  const double tree_um = 1.5 * side * (per_side - 1);
+  const double tree_um = h_tree_um(side, tree.feeds);
   const double hop_um = side * (1 - 1 / per_side) / doublings(tree.feeds);
   bill.add_step("merge tree wires", side / 4 * tech.derived.repeated_wire_ns_per_um);
   return repeated_wire(tech.logic, tree.word.bits * tree_um,

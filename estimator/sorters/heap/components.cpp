@@ -167,15 +167,9 @@ void price(const Geometry& geometry, const Activity& activity, const Technology&
     cycle_ns = std::max(cycle_ns, sram.cycle_ns);
     if (!memory.is_stack) level_ns = std::max(level_ns, sram.access_ns);
   });
-  if (macros > 0) {
-    bill.begin_path();
-    bill.add_step("flip-flop", tech.logic.flop_delay_ns);
-    bill.add_step("SRAM read", cycle_ns);
-  }
+  if (macros > 0) add_sram_path(cycle_ns, tech, bill);
   if (level_ns > 0) {
-    bill.begin_path();
-    bill.add_step("flip-flop", tech.logic.flop_delay_ns);
-    bill.add_step("SRAM read", level_ns);
+    add_sram_path(level_ns, tech, bill);
     add_sift_steps(keys, word, counted);
   }
   // The input reaches every sifter, while the heap fills.
@@ -183,6 +177,20 @@ void price(const Geometry& geometry, const Activity& activity, const Technology&
   bill[Part::Wires] +=
       word_bus(word, bill.total().area_um2, 1, counted.count(kAccepted), tech, off_path);
   bill[Part::Wires] += clock_wire(counted, macros, bill, tech);
+}
+
+std::vector<CircuitSizes> sizes(const Geometry& geometry, const Activity& activity) {
+  const Keys keys = key_set().read(geometry.design);
+  const LogicTechnology any;
+  Bill unused;
+  const LogicBill counted(geometry, activity, any, unused);
+  std::vector<CircuitSizes> circuits{
+      {.sizes = {{"depth", counted.count(kDepth)}, {"register_words", keys.register_words}}}};
+  each_memory(word_of(geometry), counted, [&](const Memories& memory) {
+    if (memory.words > keys.register_words)
+      circuits.push_back(sram_sizes(memory.words, memory.bits));
+  });
+  return circuits;
 }
 
 }  // namespace sortscape::heap

@@ -46,6 +46,7 @@ Activity step(const Numbers& numbers, Output* output);
 void price(const Geometry& geometry, const Activity& activity, const Technology& tech, Bill& bill);
 void add_logic(const Geometry& geometry, LogicBill& bill);
 
+std::vector<CircuitSizes> sizes(const Geometry& geometry, const Activity& activity);
 const Rtl& rtl();
 
 }  // namespace sortscape::heap

@@ -1,4 +1,4 @@
-#include "sorters/common/checked.hpp"
+#include "sorters/common/logic_bill.hpp"
 #include "sorters/common/word.hpp"
 #include "sorters/common/word_rtl.hpp"
 #include "sorters/heap/heap.hpp"
@@ -12,11 +12,17 @@ class HeapSorter final : public Sorter {
       : Sorter({.name = "heap",
                 .title = "heap",
                 .keys = heap::key_set().all(),
-                .components = {"heap logic", "registers", "SRAM", "clock and wires"},
+                .components = {{"heap logic", Check::Logic},
+                               {"registers", Check::Logic},
+                               {"SRAM", Check::Sram},
+                               {"clock and wires"}},
                 .families = {"heap"},
                 .rtl = &heap::rtl()}) {}
 
-  void reset_idle(Design&, int) const override {}
+  Hardware describe(const Geometry& geometry, const Technology*) const override {
+    return {.memory = {.cells_per_number = 2 * heap::word_of(geometry).bits},
+            .io = {.streams = true}};
+  }
 
   Activity simulate(const Design&, const Prepared& prepared, Output* output) const override {
     return heap::simulate_fast(prepared, output);
@@ -36,8 +42,9 @@ class HeapSorter final : public Sorter {
   }
 
   void price(const Geometry& geometry, const Activity& activity, const Technology& tech,
-             Bill& bill) const override {
-    heap::price(geometry, activity, tech, bill);
+             Quote& quote) const override {
+    quote.hardware = describe(geometry, &tech);
+    heap::price(geometry, activity, tech, quote.bill);
   }
 
   void price_logic(const Geometry& geometry, const Activity& activity, const LogicTechnology& logic,
@@ -46,28 +53,16 @@ class HeapSorter final : public Sorter {
     heap::add_logic(geometry, counted);
   }
 
-  IoTraits intake(const Design&) const override { return {.streams = true}; }
-
-  Programming price_loading(const Geometry&, const Activity&, const Technology&) const override {
-    return {};
-  }
-
-  int cells_per_number(const Geometry& geometry) const override {
-    return 2 * heap::word_of(geometry).bits;
-  }
-
-  Warnings warnings(const Geometry& geometry, const Activity& activity,
-                    const Technology*) const override {
-    return extrapolation_warnings(
-        {{"heap depth", static_cast<int>(activity.stages[0][heap::kDepth]), 1, 1024},
-         {"register words", heap::key_set().read(geometry.design).register_words, 0, 16}});
+  std::vector<CircuitSizes> sizes(const Geometry& geometry,
+                                  const Activity& activity) const override {
+    return heap::sizes(geometry, activity);
   }
 };
 
 }  // namespace
 
 const KeySet<heap::Keys>& heap::key_set() {
-  static const KeySet<Keys> keys({
+  static const KeySet<Keys> keys{
       design_key<&Keys::register_words>(
           {.name = "register_words",
            .help =
@@ -78,7 +73,7 @@ const KeySet<heap::Keys>& heap::key_set() {
            .searched = kPowersOfTwoTo64}),
       design_key<&Keys::sram_banks>(kSramBanksKey),
       design_key<&Keys::clock_gating>(kClockGatingKey),
-  });
+  };
   return keys;
 }
 

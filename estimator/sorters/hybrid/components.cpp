@@ -52,14 +52,17 @@ void price_logic(const Geometry& geometry, const Activity& activity, const Logic
   add_joining_logic(geometry, in_blocks, counted);
 }
 
-void price(const Geometry& geometry, const Activity& activity, const Technology& tech, Bill& bill) {
-  const Geometry block = block_geometry(geometry);
+void price(const Geometry& geometry, const Activity& activity, const Technology& tech,
+           Quote& quote) {
+  const TnsGeometry block = tns_geometry(block_geometry(geometry));
   const Activity in_blocks = block_activity(activity);
-  const Sorter& tns = block_sorter();
-  tns.price(block, in_blocks, tech, bill);
+  const Memory& memory = quote.hardware.memory;
+  Bill& bill = quote.bill;
+  price_tns(block, in_blocks, tech, quote);
+
   const WordPortCost port = price_word_port({.words = static_cast<double>(block.rows),
-                                             .cells_per_word = tns.cells_per_number(block),
-                                             .cell_bits = tns.intake(block.design).cell_bits,
+                                             .cells_per_word = memory.cells_per_number,
+                                             .cell_bits = memory.cell_bits,
                                              .words_read = static_cast<double>(in_blocks.numbers)},
                                             tech);
   bill[Part::WordPorts] += port.cost;
@@ -73,7 +76,7 @@ void price(const Geometry& geometry, const Activity& activity, const Technology&
   const double area_um2 = bill.total().area_um2;
   bill[Part::Wires] += merge_tree_wires(tree, area_um2, tech, bill);
   // The clock runs without a stop along the same H-tree, up to each block's gate.
-  const double tree_um = 1.5 * std::sqrt(area_um2) * (std::sqrt(tree.feeds) - 1);
+  const double tree_um = h_tree_um(std::sqrt(area_um2), tree.feeds);
   bill[Part::Wires] += repeated_wire(tech.logic, tree_um, 2 * counted.cycles);
 }
 

@@ -50,12 +50,14 @@ inline Activity block_activity(Activity activity) {
 }
 
 /// These follow the components of TNS.
-enum class Part : std::uint8_t { WordPorts = kPartNames.size(), Tree, Wires };
+enum class Part : std::uint8_t { WordPorts = kTnsComponents.size(), Tree, Wires };
 
 Activity simulate_fast(const Design& design, const Prepared& prepared, Output* output);
 Activity step(const Design& design, const Numbers& numbers, Output* output);
 
-void price(const Geometry& geometry, const Activity& activity, const Technology& tech, Bill& bill);
+/// Takes a Quote with its hardware, which breaks no limit.
+void price(const Geometry& geometry, const Activity& activity, const Technology& tech,
+           Quote& quote);
 void price_logic(const Geometry& geometry, const Activity& activity, const LogicTechnology& logic,
                  Bill& bill);
 

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "sorters/common/checked.hpp"
 #include "sorters/hybrid/hybrid.hpp"
 #include "sorters/tns/design.hpp"
 
@@ -9,18 +8,12 @@ namespace {
 
 constexpr std::array<std::int64_t, 9> kBlockRows{16, 32, 64, 128, 256, 512, 1024, 2048, 4096};
 
-/// The first limit of TNS that the largest or the smallest block breaks, and that block.
-std::pair<const Limit*, Geometry> check_blocks(const Geometry& geometry, const Technology* tech) {
-  Geometry block = hybrid::block_geometry(geometry);
-  if (const Limit* limit = hybrid::block_sorter().check(block, tech)) return {limit, block};
-  block.rows = hybrid::blocks_of(geometry.design, geometry.rows).smallest();
-  return {hybrid::block_sorter().check(block, tech), block};
-}
-
 std::string explain_block(const Geometry& geometry, const Technology* technology) {
-  const auto [limit, block] = check_blocks(geometry, technology);
+  Geometry block = hybrid::block_geometry(geometry);
+  if (check_design(block, technology) == nullptr)
+    block.rows = hybrid::blocks_of(geometry.design, geometry.rows).smallest();
   return fmt::format("in a block of {} rows (design.block_rows): {}", block.rows,
-                     limit->explain(block, technology));
+                     check_design(block, technology)->explain(block, technology));
 }
 
 constexpr Limit kBlockSize{"a block that TNS cannot build at its size", "design.block_rows",
@@ -36,12 +29,13 @@ Sorter::About about_hybrid() {
   Sorter::About about{.name = "hybrid",
                       .title = "hybrid",
                       .keys = keys,
-                      .components = {kPartNames.begin(), kPartNames.end()},
+                      .components = {kTnsComponents.begin(), kTnsComponents.end()},
                       .families = {"hybrid"},
                       .limits = tns_limits(),
                       .rtl = &hybrid::rtl()};
-  about.components.insert(about.components.end(),
-                          {"word ports", "merge tree", "wires between blocks"});
+  about.components.insert(
+      about.components.end(),
+      {{"word ports", Check::Logic}, {"merge tree", Check::Logic}, {"wires between blocks"}});
   about.limits.push_back(&kBlockSize);
   return about;
 }
@@ -55,11 +49,16 @@ class HybridSorter final : public Sorter {
   }
 
   /// A limit that holds at every size keeps its own name.
-  const Limit* check(const Geometry& geometry, const Technology* technology) const override {
-    Geometry unsized = hybrid::block_geometry(geometry);
-    unsized.rows = 0;
-    if (const Limit* limit = hybrid::block_sorter().check(unsized, technology)) return limit;
-    return check_blocks(geometry, technology).first != nullptr ? &kBlockSize : nullptr;
+  Hardware describe(const Geometry& geometry, const Technology* technology) const override {
+    TnsGeometry block = tns_geometry(hybrid::block_geometry(geometry));
+    Hardware hardware = describe_tns(block, technology);
+    hardware.io.has_values = true;
+    block.rows = hybrid::blocks_of(geometry.design, geometry.rows).smallest();
+    if (hardware.limit == nullptr && check_tns(block, technology) == nullptr) return hardware;
+    block.rows = 0;
+    const Limit* at_every_size = check_tns(block, technology);
+    hardware.limit = at_every_size != nullptr ? at_every_size : &kBlockSize;
+    return hardware;
   }
 
   Activity simulate(const Design& design, const Prepared& prepared, Output* output) const override {
@@ -80,8 +79,9 @@ class HybridSorter final : public Sorter {
   }
 
   void price(const Geometry& geometry, const Activity& activity, const Technology& tech,
-             Bill& bill) const override {
-    hybrid::price(geometry, activity, tech, bill);
+             Quote& quote) const override {
+    quote.hardware = describe(geometry, &tech);
+    if (quote.hardware.limit == nullptr) hybrid::price(geometry, activity, tech, quote);
   }
 
   void price_logic(const Geometry& geometry, const Activity& activity, const LogicTechnology& logic,
@@ -89,57 +89,27 @@ class HybridSorter final : public Sorter {
     hybrid::price_logic(geometry, activity, logic, bill);
   }
 
-  IoTraits intake(const Design& design) const override {
-    return {.cell_bits = hybrid::block_sorter().intake(design).cell_bits};
-  }
-
-  Programming price_loading(const Geometry& geometry, const Activity& activity,
-                            const Technology& tech) const override {
-    return hybrid::block_sorter().price_loading(geometry, activity, tech);
-  }
-
-  int cells_per_number(const Geometry& geometry) const override {
-    return hybrid::block_sorter().cells_per_number(geometry);
-  }
-
-  std::vector<int> cell_widths(const Geometry& geometry) const override {
-    return hybrid::block_sorter().cell_widths(geometry);
-  }
-
-  double misread(const Geometry& geometry, const Technology& tech) const override {
-    return hybrid::block_sorter().misread(hybrid::block_geometry(geometry), tech);
-  }
-
-  double wrong_bits(const Geometry& geometry, const Technology& tech) const override {
-    return hybrid::block_sorter().wrong_bits(hybrid::block_geometry(geometry), tech);
-  }
-
-  int cell_layout(const Design& design) const override {
-    return hybrid::block_sorter().cell_layout(design);
-  }
-
-  Warnings warnings(const Geometry& geometry, const Activity& activity,
-                    const Technology* technology) const override {
-    Warnings all = hybrid::block_sorter().warnings(hybrid::block_geometry(geometry),
-                                                   hybrid::block_activity(activity), technology);
-    const int blocks = hybrid::blocks_of(geometry.design, geometry.rows).count;
-    const Warnings own = extrapolation_warnings({{"blocks", blocks, 1, 16}});
-    all.insert(all.end(), own.begin(), own.end());
-    return all;
+  std::vector<CircuitSizes> sizes(const Geometry& geometry,
+                                  const Activity& activity) const override {
+    CircuitSizes logic =
+        tns_sizes(tns_geometry(hybrid::block_geometry(geometry)), hybrid::block_activity(activity));
+    logic.sizes.front().first = "block_rows";
+    logic.sizes.emplace_back("blocks", hybrid::blocks_of(geometry.design, geometry.rows).count);
+    return {logic};
   }
 };
 
 }  // namespace
 
 const KeySet<hybrid::Keys>& hybrid::key_set() {
-  static const KeySet<Keys> keys({
+  static const KeySet<Keys> keys{
       design_key<&Keys::block_rows>({.name = "block_rows",
                                      .help = "the most rows in one TNS block",
                                      .label = "block={}",
                                      .min = 2,
                                      .max = kMaxNumbers,
                                      .searched = kBlockRows}),
-  });
+  };
   return keys;
 }
 

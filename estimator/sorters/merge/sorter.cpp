@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "sorters/common/checked.hpp"
+#include "sorters/common/logic_bill.hpp"
 #include "sorters/common/word.hpp"
 #include "sorters/common/word_rtl.hpp"
 #include "sorters/merge/merge.hpp"
@@ -23,17 +23,19 @@ class MergeSorter final : public Sorter {
       : Sorter({.name = "merge",
                 .title = "merge",
                 .keys = merge::key_set().all(),
-                .components = {"merge logic", "SRAM", "merge tree", "clock and wires"},
+                .components = {{"merge logic", Check::Logic},
+                               {"SRAM", Check::Sram},
+                               {"merge tree", Check::Logic},
+                               {"clock and wires"}},
                 .families = {"merge"},
                 .limits = {&kWays},
-                .refused_keys = {"slices", "bits_per_digit", "lifo_policy"},
+                .once_refused_keys = {"slices", "bits_per_digit", "lifo_policy"},
                 .rtl = &merge::rtl()}) {}
 
-  void reset_idle(Design&, int) const override {}
-
-  const Limit* check(const Geometry& geometry, const Technology*) const override {
+  Hardware describe(const Geometry& geometry, const Technology*) const override {
     const auto ways = static_cast<unsigned>(merge::key_set().read(geometry.design).ways);
-    return std::has_single_bit(ways) ? nullptr : &kWays;
+    return {std::has_single_bit(ways) ? nullptr : &kWays,
+            {.cells_per_number = 2 * Word(geometry).bits}};
   }
 
   Activity simulate(const Design& design, const Prepared& prepared, Output* output) const override {
@@ -64,8 +66,14 @@ class MergeSorter final : public Sorter {
   }
 
   void price(const Geometry& geometry, const Activity& activity, const Technology& tech,
-             Bill& bill) const override {
-    merge::price(geometry, activity, tech, bill);
+             Quote& quote) const override {
+    quote.hardware = describe(geometry, &tech);
+    if (quote.hardware.limit != nullptr) return;
+    merge::price(geometry, activity, tech, quote.bill);
+    // One number per cycle goes into SRAM.
+    Activity load{.cycles = activity.rows_stored, .rows_stored = activity.rows_stored};
+    load.stages[0][merge::kWrites] = load.cycles;
+    quote.loading = price_loading(merge::price, geometry, load, tech);
   }
 
   void price_logic(const Geometry& geometry, const Activity& activity, const LogicTechnology& logic,
@@ -73,28 +81,19 @@ class MergeSorter final : public Sorter {
     merge::price_logic(geometry, activity, logic, bill);
   }
 
-  /// One number per cycle goes into SRAM.
-  Programming price_loading(const Geometry& geometry, const Activity& activity,
-                            const Technology& tech) const override {
-    Activity load{.cycles = activity.rows_stored, .rows_stored = activity.rows_stored};
-    load.stages[0][merge::kWrites] = load.cycles;
-    return price_loading_run(geometry, load, tech);
-  }
-
-  int cells_per_number(const Geometry& geometry) const override { return 2 * Word(geometry).bits; }
-
-  Warnings warnings(const Geometry& geometry, const Activity&, const Technology*) const override {
+  std::vector<CircuitSizes> sizes(const Geometry& geometry, const Activity&) const override {
     const merge::Keys keys = merge::key_set().read(geometry.design);
-    return extrapolation_warnings({{"rows", geometry.rows, 16, 4096},
-
-                                   {"numbers per cycle", keys.numbers_per_cycle, 1, 8}});
+    return {{.sizes = {{"rows", geometry.rows},
+                       {"ways", keys.ways},
+                       {"numbers_per_cycle", keys.numbers_per_cycle}}},
+            sram_sizes(keys.shares(geometry.rows).largest(), Word(geometry).bits)};
   }
 };
 
 }  // namespace
 
 const KeySet<merge::Keys>& merge::key_set() {
-  static const KeySet<Keys> keys({
+  static const KeySet<Keys> keys{
       design_key<&Keys::ways>({.name = "ways",
                                .help = "runs that one merge joins: 2, 4, 8 or 16",
                                .label = "ways={}",
@@ -110,7 +109,7 @@ const KeySet<merge::Keys>& merge::key_set() {
            .searched = kPowersOfTwoTo64}),
       design_key<&Keys::sram_banks>(kSramBanksKey),
       design_key<&Keys::clock_gating>(kClockGatingKey),
-  });
+  };
   return keys;
 }
 

@@ -75,18 +75,13 @@ void price(const Geometry& geometry, const Activity& activity, const Technology&
   LogicBill counted(geometry, activity, tech.logic, bill);
   const double reads = counted.count(kReads);
   const double writes = counted.count(kWrites);
-  const SramCost buffers = price_sram({.macros = kBuffers,
-                                       .words = static_cast<double>(geometry.rows),
-                                       .bits = static_cast<double>(word.bits),
-                                       .reads = reads,
-                                       .writes = writes,
-                                       .banks = static_cast<double>(keys.sram_banks)},
-                                      tech);
-  bill[Part::Sram] += buffers.cost;
-  bill.add_step("flip-flop", tech.logic.flop_delay_ns);
-  bill.add_step("SRAM read", buffers.cycle_ns);
-
-  bill.begin_path();
+  bill[Part::Sram] += add_buffers({.macros = kBuffers,
+                                   .words = static_cast<double>(geometry.rows),
+                                   .bits = static_cast<double>(word.bits),
+                                   .reads = reads,
+                                   .writes = writes,
+                                   .banks = static_cast<double>(keys.sram_banks)},
+                                  tech, bill);
   add_logic(geometry, counted);
   bill[Part::Wires] += word_bus(word, counted.area_um2(), 1, reads + writes, tech, bill);
   bill[Part::Wires] += clock_wire(counted, kBuffers, bill, tech);

@@ -1,4 +1,4 @@
-#include "sorters/common/checked.hpp"
+#include "sorters/common/logic_bill.hpp"
 #include "sorters/common/word.hpp"
 #include "sorters/common/word_rtl.hpp"
 #include "sorters/radix/radix.hpp"
@@ -12,11 +12,16 @@ class RadixSorter final : public Sorter {
       : Sorter({.name = "radix",
                 .title = "radix",
                 .keys = radix::key_set().all(),
-                .components = {"radix logic", "counters", "SRAM", "clock and wires"},
+                .components = {{"radix logic", Check::Logic},
+                               {"counters", Check::Logic},
+                               {"SRAM", Check::Sram},
+                               {"clock and wires"}},
                 .families = {"radix"},
                 .rtl = &radix::rtl()}) {}
 
-  void reset_idle(Design&, int) const override {}
+  Hardware describe(const Geometry& geometry, const Technology*) const override {
+    return {.memory = {.cells_per_number = 2 * Word(geometry).bits}};
+  }
 
   Activity simulate(const Design& design, const Prepared& prepared, Output* output) const override {
     return radix::simulate_fast(radix::key_set().read(design), prepared, output);
@@ -34,8 +39,14 @@ class RadixSorter final : public Sorter {
   }
 
   void price(const Geometry& geometry, const Activity& activity, const Technology& tech,
-             Bill& bill) const override {
-    radix::price(geometry, activity, tech, bill);
+             Quote& quote) const override {
+    quote.hardware = describe(geometry, &tech);
+    radix::price(geometry, activity, tech, quote.bill);
+    // One number per cycle goes into SRAM, and its lowest digit is counted.
+    Activity load{.cycles = activity.rows_stored + 1, .rows_stored = activity.rows_stored};
+    load.stages[0][radix::kWrites] = activity.rows_stored;
+    load.stages[0][radix::kInputFlips] = activity.stages[0][radix::kInputFlips];
+    quote.loading = price_loading(radix::price, geometry, load, tech);
   }
 
   void price_logic(const Geometry& geometry, const Activity& activity, const LogicTechnology& logic,
@@ -44,28 +55,17 @@ class RadixSorter final : public Sorter {
     radix::add_logic(geometry, counted);
   }
 
-  /// One number per cycle goes into SRAM, and its lowest digit is counted.
-  Programming price_loading(const Geometry& geometry, const Activity& activity,
-                            const Technology& tech) const override {
-    Activity load{.cycles = activity.rows_stored + 1, .rows_stored = activity.rows_stored};
-    load.stages[0][radix::kWrites] = activity.rows_stored;
-    load.stages[0][radix::kInputFlips] = activity.stages[0][radix::kInputFlips];
-    return price_loading_run(geometry, load, tech);
-  }
-
-  int cells_per_number(const Geometry& geometry) const override { return 2 * Word(geometry).bits; }
-
-  Warnings warnings(const Geometry& geometry, const Activity&, const Technology*) const override {
+  std::vector<CircuitSizes> sizes(const Geometry& geometry, const Activity&) const override {
     const int digit_bits = radix::key_set().read(geometry.design).digit_bits(geometry.key_bits());
-    return extrapolation_warnings(
-        {{"rows", geometry.rows, 16, 4096}, {"radix bits", digit_bits, 1, 8}});
+    return {{.sizes = {{"rows", geometry.rows}, {"radix_bits", digit_bits}}},
+            sram_sizes(geometry.rows, Word(geometry).bits)};
   }
 };
 
 }  // namespace
 
 const KeySet<radix::Keys>& radix::key_set() {
-  static const KeySet<Keys> keys({
+  static const KeySet<Keys> keys{
       design_key<&Keys::radix_bits>({.name = "radix_bits",
                                      .help = "bits of the key that one pass sorts on",
                                      .label = "bits={}",
@@ -73,7 +73,7 @@ const KeySet<radix::Keys>& radix::key_set() {
                                      .max = 12}),
       design_key<&Keys::sram_banks>(kSramBanksKey),
       design_key<&Keys::clock_gating>(kClockGatingKey),
-  });
+  };
   return keys;
 }
 

@@ -1,4 +1,4 @@
-#include "sorters/common/checked.hpp"
+#include "sorters/common/logic_bill.hpp"
 #include "sorters/common/word_rtl.hpp"
 #include "sorters/systolic/systolic.hpp"
 
@@ -11,11 +11,16 @@ class SystolicSorter final : public Sorter {
       : Sorter({.name = "systolic",
                 .title = "systolic",
                 .keys = systolic::key_set().all(),
-                .components = {"cells", "comparators", "input and output", "clock and wires"},
+                .components = {{"cells", Check::Logic},
+                               {"comparators", Check::Logic},
+                               {"input and output", Check::Logic},
+                               {"clock and wires"}},
                 .families = {"systolic"},
                 .rtl = &systolic::rtl()}) {}
 
-  void reset_idle(Design&, int) const override {}
+  Hardware describe(const Geometry& geometry, const Technology*) const override {
+    return {.memory = {.cells_per_number = Word(geometry).bits}, .io = {.streams = true}};
+  }
 
   Activity simulate(const Design&, const Prepared& prepared, Output* output) const override {
     return systolic::simulate_fast(prepared, output);
@@ -35,8 +40,9 @@ class SystolicSorter final : public Sorter {
   }
 
   void price(const Geometry& geometry, const Activity& activity, const Technology& tech,
-             Bill& bill) const override {
-    systolic::price(geometry, activity, tech, bill);
+             Quote& quote) const override {
+    quote.hardware = describe(geometry, &tech);
+    systolic::price(geometry, activity, tech, quote.bill);
   }
 
   void price_logic(const Geometry& geometry, const Activity& activity, const LogicTechnology& logic,
@@ -45,31 +51,22 @@ class SystolicSorter final : public Sorter {
     systolic::add_logic(geometry, counted);
   }
 
-  IoTraits intake(const Design&) const override { return {.streams = true}; }
-
-  Programming price_loading(const Geometry&, const Activity&, const Technology&) const override {
-    return {};
-  }
-
-  int cells_per_number(const Geometry& geometry) const override { return Word(geometry).bits; }
-
-  Warnings warnings(const Geometry&, const Activity& activity, const Technology*) const override {
-    return extrapolation_warnings(
-        {{"queue depth", static_cast<int>(activity.stages[0][systolic::kDepth]), 1, 128}});
+  std::vector<CircuitSizes> sizes(const Geometry&, const Activity& activity) const override {
+    return {{.sizes = {{"depth", activity.stages[0][systolic::kDepth]}}}};
   }
 };
 
 }  // namespace
 
 const KeySet<systolic::Keys>& systolic::key_set() {
-  static const KeySet<Keys> keys({
+  static const KeySet<Keys> keys{
       design_key<&Keys::prefilter>(
           {.name = "prefilter",
            .help = "a number that cannot enter the queue is not sent to its cells",
            .tier = Tier::Variant,
            .label = "unfiltered"}),
       design_key<&Keys::clock_gating>(kClockGatingKey),
-  });
+  };
   return keys;
 }
 

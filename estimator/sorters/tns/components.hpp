@@ -27,10 +27,18 @@ enum class Part : std::uint8_t {
   Clock,
 };
 
-inline constexpr std::array<std::string_view, 12> kPartNames{
-    "1T1R array",     "digit selector",        "digit processor", "status registers",
-    "LIFO",           "number exclusion",      "min check",       "load check",
-    "output encoder", "cross-array processor", "slice FIFOs",     "clock"};
+inline constexpr std::array<Component, 12> kTnsComponents{{{"1T1R array", Check::ReadPath},
+                                                           {"digit selector"},
+                                                           {"digit processor", Check::ReadPath},
+                                                           {"status registers", Check::Logic},
+                                                           {"LIFO", Check::Logic},
+                                                           {"number exclusion", Check::Logic},
+                                                           {"min check", Check::Logic},
+                                                           {"load check", Check::Logic},
+                                                           {"output encoder", Check::Logic},
+                                                           {"cross-array processor", Check::Logic},
+                                                           {"slice FIFOs", Check::Logic},
+                                                           {"clock", Check::Logic}}};
 
 /// The last row group may be short.
 inline int row_groups(const TnsGeometry& geometry) {
@@ -66,5 +74,12 @@ double add_floor_plan(const TnsGeometry& geometry, const Activity& activity, con
 /// All of the above for a design with `read_ahead`, whose read and logic are two timing paths.
 void price_read_ahead(const TnsGeometry& geometry, const Activity& activity, const Technology& tech,
                       Bill& bill);
+
+// What the hybrid shares with TNS. `price_tns` takes a Quote with its hardware, which breaks no
+// limit.
+Hardware describe_tns(const TnsGeometry& geometry, const Technology* technology);
+void price_tns(const TnsGeometry& geometry, const Activity& activity, const Technology& tech,
+               Quote& quote);
+CircuitSizes tns_sizes(const TnsGeometry& geometry, const Activity& activity);
 
 }  // namespace sortscape

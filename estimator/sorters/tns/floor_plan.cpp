@@ -57,7 +57,7 @@ double add_floor_plan(const TnsGeometry& geometry, const Activity& activity, con
   const double bank_side = side / banks_per_side;
   const double bank_height = std::max(bank_side, geometry.rows_per_bank() * tech.derived.pitch_um);
   const double bank_width = bank_side * bank_side / bank_height;
-  const double tree_um = 1.5 * side * (banks_per_side - 1);
+  const double tree_um = h_tree_um(side, design.banks);
 
   const Checks signals = design.grouped() ? group_checks(geometry) : bank_checks(design);
   const double checks = stages * signals.wires;
@@ -69,14 +69,13 @@ double add_floor_plan(const TnsGeometry& geometry, const Activity& activity, con
   bill[Part::CrossArrayProcessor] +=
       repeated_wire(tech.logic, (checks + row_bits) * tree_um, toggles);
 
-  // The shortest tree that joins n scattered points is about 0.75 sqrt(n x area) long.
   const double ungated = design.grouped() ? row_groups(geometry) : geometry.rows;
-  const double clock_um = tree_um + 0.75 * side * std::sqrt(stages * ungated);
+  const double clock_um = tree_um + joining_um(stages * ungated, 1, side);
   bill[Part::Clock] += repeated_wire(tech.logic, clock_um, 2 * cycles);
   if (design.grouped()) {
     const double share = active_share(geometry, activity);
-    bill[Part::Clock] += repeated_wire(tech.logic, 0.75 * side * std::sqrt(stages * geometry.rows),
-                                       2 * cycles * share);
+    bill[Part::Clock] +=
+        repeated_wire(tech.logic, joining_um(stages * geometry.rows, 1, side), 2 * cycles * share);
     bill[Part::NumberExclusion] += repeated_wire(
         tech.logic, stages * signals.local_wires * design.banks * bank_height, toggles * share);
   }
@@ -95,7 +94,7 @@ void price_read_ahead(const TnsGeometry& geometry, const Activity& activity, con
   add_tns_logic(geometry, activity, tech.logic, bill);
   const double trip_ns = add_floor_plan(geometry, activity, tech, bill);
   bill.begin_path();
-  for (const PathStep& step : read.critical_path()) bill.add_step(step.name, step.delay_ns);
+  for (const PathStep& step : read.critical_path()) bill.add_step(step);
   bill.add_step("floor-plan wires", trip_ns / 2);  // out from the controller, and not back
 }
 

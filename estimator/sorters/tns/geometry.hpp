@@ -27,30 +27,6 @@ struct TnsGeometry {
     return cells;
   }
 
-  /// Calls `visit(bits, cells)` for each run of equal cells in a number, most significant first.
-  /// The short cell of a slice comes first in it. A sign that is not part of the key has a binary
-  /// cell of its own.
-  template <typename Visit>
-  void for_each_cell_run(Visit visit) const {
-    const int full = design.bits_per_cell();
-    if (full == 1) {
-      visit(1, format.bits);
-      return;
-    }
-    if (const int sign = format.bits - key_bits(format, order); sign > 0) visit(1, sign);
-    for (int stage = 0; stage < design.stages(); ++stage) {
-      const int bits = stage_bits(stage);
-      if (bits % full != 0) visit(bits % full, 1);
-      visit(full, bits / full);
-    }
-  }
-
-  std::vector<int> cell_widths() const {
-    std::vector<int> widths;
-    for_each_cell_run([&](int bits, int cells) { widths.insert(widths.end(), cells, bits); });
-    return widths;
-  }
-
   /// Slots in the FIFO after `stage`. "auto" is as deep as the run needed.
   int fifo_slots(int stage, const Activity& activity) const {
     if (stage + 1 >= design.stages()) return 0;
@@ -65,7 +41,7 @@ inline TnsGeometry tns_geometry(const Geometry& geometry) {
 
 std::vector<const Limit*> tns_limits();
 
-/// As `Sorter::check`.
+/// The limit of `Sorter::describe`.
 const Limit* check_tns(const TnsGeometry& geometry, const Technology* technology);
 
 }  // namespace sortscape

@@ -30,7 +30,7 @@ bool has_policy(const TnsDesign& design, int) {
 }  // namespace
 
 const KeySet<TnsDesign>& tns_keys() {
-  static const KeySet<TnsDesign> keys({
+  static const KeySet<TnsDesign> keys{
       design_key<&TnsDesign::k, has_lifo>({.name = "k",
                                            .help = "entries in the LIFO",
                                            .label = "k={}",
@@ -97,7 +97,7 @@ const KeySet<TnsDesign>& tns_keys() {
           {.name = "read_ahead",
            .help = "each row holds its digit, so the next column is read beside the logic",
            .label = "read-ahead"}),
-  });
+  };
   return keys;
 }
 
@@ -109,15 +109,9 @@ TnsDesign::operator Design() const {
 
 // The list of sorters starts with the three searches, in their order.
 TnsDesign tns_design(const Design& design) {
-  // Pricing one point asks for the same design about eight times.
-  constinit static thread_local Design last;
-  constinit static thread_local TnsDesign keys;
-  if (design.algorithm == last.algorithm && design.slots == last.slots) return keys;
   const bool is_search = design.algorithm < std::ssize(kSearchNames);
-  keys = tns_keys().read(design,
+  return tns_keys().read(design,
                          {is_search ? static_cast<SearchRule>(design.algorithm) : SearchRule::Tns});
-  last = design;
-  return keys;
 }
 
 }  // namespace sortscape

@@ -1,16 +1,14 @@
 // Tree node skipping, and the two searches that it improves on.
-#include "sorters/sorter.hpp"
+#include <algorithm>
 
 #include "circuits/cell_array.hpp"
-#include "device/confusion.hpp"
-#include "device/line.hpp"
 #include "sorters/sorted.hpp"
+#include "sorters/sorter.hpp"
 #include "sorters/tns/components.hpp"
 #include "sorters/tns/design.hpp"
 #include "sorters/tns/engine/fast.hpp"
 #include "sorters/tns/engine/observer.hpp"
 #include "sorters/tns/verilog.hpp"
-#include "sorters/tns/warnings.hpp"
 
 namespace sortscape {
 namespace {
@@ -21,7 +19,7 @@ Sorter::About about_search(SearchRule search) {
   Sorter::About about{.name = name,
                       .title = name,
                       .keys = tns_keys().all(),
-                      .components = {kPartNames.begin(), kPartNames.end()},
+                      .components = {kTnsComponents.begin(), kTnsComponents.end()},
                       .families = {name},
                       .limits = tns_limits(),
                       .rtl = &rtl};
@@ -52,8 +50,8 @@ class TnsSorter final : public Sorter {
     return keys.banks > 1 ? 1 : 0;
   }
 
-  const Limit* check(const Geometry& geometry, const Technology* technology) const override {
-    return check_tns(tns_geometry(geometry), technology);
+  Hardware describe(const Geometry& geometry, const Technology* technology) const override {
+    return describe_tns(tns_geometry(geometry), technology);
   }
 
   Activity simulate(const Design& design, const Prepared& prepared, Output* output) const override {
@@ -76,12 +74,10 @@ class TnsSorter final : public Sorter {
   }
 
   void price(const Geometry& whole, const Activity& activity, const Technology& tech,
-             Bill& bill) const override {
+             Quote& quote) const override {
     const TnsGeometry geometry = tns_geometry(whole);
-    if (geometry.design.read_ahead) return price_read_ahead(geometry, activity, tech, bill);
-    add_digit_read(geometry, activity, tech, bill);
-    add_tns_logic(geometry, activity, tech.logic, bill);
-    add_floor_plan(geometry, activity, tech, bill);
+    quote.hardware = describe_tns(geometry, &tech);
+    if (quote.hardware.limit == nullptr) price_tns(geometry, activity, tech, quote);
   }
 
   void price_logic(const Geometry& geometry, const Activity& activity, const LogicTechnology& logic,
@@ -89,46 +85,9 @@ class TnsSorter final : public Sorter {
     add_tns_logic(tns_geometry(geometry), activity, logic, bill);
   }
 
-  IoTraits intake(const Design& design) const override {
-    return {.cell_bits = tns_design(design).bits_per_cell(), .has_values = false};
-  }
-
-  Programming price_loading(const Geometry& whole, const Activity& activity,
-                            const Technology& tech) const override {
-    const TnsGeometry geometry = tns_geometry(whole);
-    return program_cells(static_cast<double>(activity.rows_stored) * geometry.cells_per_number(),
-                         geometry.design.bits_per_cell(), tech);
-  }
-
-  int cells_per_number(const Geometry& geometry) const override {
-    return tns_geometry(geometry).cells_per_number();
-  }
-
-  std::vector<int> cell_widths(const Geometry& geometry) const override {
-    return tns_geometry(geometry).cell_widths();
-  }
-
-  double misread(const Geometry& whole, const Technology& tech) const override {
-    const TnsGeometry geometry = tns_geometry(whole);
-    return read_path_misread(tech, geometry.design.bits_per_cell(), geometry.rows_per_bank());
-  }
-
-  double wrong_bits(const Geometry& whole, const Technology& tech) const override {
-    const double chance = misread(whole, tech);
-    double sum = 0;
-    tns_geometry(whole).for_each_cell_run([&](int bits, int cells) {
-      sum += cells * with_misread_bits(tech.derived.cells[bits].wrong_bits, bits, chance);
-    });
-    return sum;
-  }
-
-  int cell_layout(const Design& design) const override {
-    return tns_design(design).cells == Cells::Pseudo ? 1 : 0;
-  }
-
-  Warnings warnings(const Geometry& geometry, const Activity& activity,
-                    const Technology* technology) const override {
-    return tns_warnings(tns_geometry(geometry), activity, technology);
+  std::vector<CircuitSizes> sizes(const Geometry& geometry,
+                                  const Activity& activity) const override {
+    return {tns_sizes(tns_geometry(geometry), activity)};
   }
 
  private:
@@ -142,6 +101,51 @@ const Sorter& sorter_with() {
 }
 
 }  // namespace
+
+Hardware describe_tns(const TnsGeometry& geometry, const Technology* technology) {
+  const TnsDesign& design = geometry.design;
+  return {check_tns(geometry, technology),
+          {.searched_in_place = true,
+           .non_volatile = true,
+           .prone_to_errors = true,
+           .cells_per_number = geometry.cells_per_number(),
+           .cell_bits = design.bits_per_cell(),
+           .rows_read = geometry.rows_per_bank(),
+           .fields = design.slices,
+           .layout = design.cells == Cells::Pseudo ? 1 : 0},
+          {.has_values = false}};
+}
+
+void price_tns(const TnsGeometry& geometry, const Activity& activity, const Technology& tech,
+               Quote& quote) {
+  const Memory& memory = quote.hardware.memory;
+  quote.loading = program_cells(static_cast<double>(activity.rows_stored) * memory.cells_per_number,
+                                memory.cell_bits, tech);
+  if (geometry.design.read_ahead) return price_read_ahead(geometry, activity, tech, quote.bill);
+  add_digit_read(geometry, activity, tech, quote.bill);
+  add_tns_logic(geometry, activity, tech.logic, quote.bill);
+  add_floor_plan(geometry, activity, tech, quote.bill);
+}
+
+CircuitSizes tns_sizes(const TnsGeometry& geometry, const Activity& activity) {
+  const TnsDesign& design = geometry.design;
+  int slots = 0;
+  for (int stage = 0; stage < design.stages(); ++stage)
+    slots = std::max(slots, geometry.fifo_slots(stage, activity));
+  CircuitSizes logic{.sizes = {{"rows", geometry.rows},
+                               {"k", design.search == SearchRule::BitTraversal ? 0 : design.k},
+                               {"bits_per_digit", design.bits_per_digit},
+                               {"slices", design.stages()},
+                               {"fifo_depth", slots}}};
+  if (design.grouped()) {
+    logic.kind.with.emplace_back("group_rows");
+    logic.sizes.emplace_back("group_rows", std::min(design.group_rows, geometry.rows));
+  } else {
+    logic.sizes.emplace_back("banks", design.banks);
+  }
+  if (design.read_ahead) logic.kind.with.emplace_back("read_ahead");
+  return logic;
+}
 
 const Sorter& tns_sorter() { return sorter_with<SearchRule::Tns>(); }
 const Sorter& bit_traversal_sorter() { return sorter_with<SearchRule::BitTraversal>(); }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/shipped.hpp"
+#include "sorters/common/word.hpp"
 #include "sorters/harness.hpp"
 #include "sorters/tns/geometry.hpp"
 
@@ -148,8 +149,7 @@ class ArrayHarness final : public Harness {
 
  private:
   int first_row(int bank) const {
-    const int rows = geometry_.rows, banks = geometry_.design.banks;
-    return rows / banks * bank + std::min(bank, rows % banks);
+    return Shares{geometry_.rows, geometry_.design.banks}.first(bank);
   }
 
   /// `low` is the place of the stage's lowest bit in a stored number.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "sorters/tns/engine/banks.hpp"
+#include "sorters/common/word.hpp"
 
 namespace sortscape {
 namespace {
@@ -32,11 +32,11 @@ StepStage::StepStage(const TnsDesign& design, const Numbers& numbers, int stage,
       is_last_(stage + 1 == design.stages()),
       listed_rows_(listed_rows),
       banks_(std::min<std::int64_t>(design.banks, numbers.rows())) {
-  const BankSplit split(numbers.rows(), design.banks);
+  const Shares split{static_cast<int>(numbers.rows()), design.banks};
   auto first = numbers.stored.begin();
   for (std::size_t index = 0; index < banks_.size(); ++index) {
     Bank& bank = banks_[index];
-    const std::size_t rows = split.rows_in(index);
+    const std::size_t rows = split.size(index);
     const std::vector<std::uint64_t> stored(first, first + rows);
     std::vector<std::uint64_t> keys = stored;
     for (std::uint64_t& key : keys) key = sort_key(key, numbers.format, numbers.order);

@@ -92,13 +92,18 @@ void add_components(const Stage& stage, const LogicTechnology& logic, Bill& bill
   add(Part::Clock, digital::clock(stage, flops));
 }
 
-using StagePath = std::array<PathStep, 5>;
+struct LogicStep {
+  const char* name;
+  double delay_ns;
+};
+
+using StagePath = std::array<LogicStep, 5>;
 
 StagePath stage_path(const Stage& stage, const LogicTechnology& logic) {
   const auto step = [&](const char* name, const Depth& depth) {
-    return PathStep{name, depth_ns(depth, logic)};
+    return LogicStep{name, depth_ns(depth, logic)};
   };
-  const auto slower = [](const PathStep& a, const PathStep& b) {
+  const auto slower = [](const LogicStep& a, const LogicStep& b) {
     return a.delay_ns > b.delay_ns ? a : b;
   };
   return {step("status registers", digital::status_registers_depth(stage)),
@@ -112,7 +117,7 @@ StagePath stage_path(const Stage& stage, const LogicTechnology& logic) {
 
 double path_ns(const StagePath& path) {
   double sum = 0;
-  for (const PathStep& step : path) sum += step.delay_ns;
+  for (const LogicStep& step : path) sum += step.delay_ns;
   return sum;
 }
 
@@ -165,9 +170,9 @@ StagePath grouped_path(const Stage& stage, const digital::Groups& groups,
            {"min check", depth_ns(digital::grouped_decision_depth(stage, groups), logic)}}};
 }
 
-void add_steps(std::span<const PathStep> steps, Bill& bill) {
-  for (const PathStep& step : steps) {
-    if (step.delay_ns > 0) bill.add_step(step.name, step.delay_ns);
+void add_steps(std::span<const LogicStep> steps, Bill& bill) {
+  for (const LogicStep& step : steps) {
+    if (step.delay_ns > 0) bill.add_step(step.name, step.delay_ns, Check::Logic);
   }
 }
 
