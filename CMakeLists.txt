@@ -26,6 +26,10 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno
                     "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>"
                     $<$<BOOL:${SORTSCAPE_WERROR}>:-Werror>)
+# GCC would clear each bill with `rep stos`, which is slow to start. 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  add_compile_options($<$<CONFIG:Release>:-mstringop-strategy=libcall>)
+endif()
 if(SORTSCAPE_SANITIZE)
   add_compile_options(-fsanitize=${SORTSCAPE_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${SORTSCAPE_SANITIZE})

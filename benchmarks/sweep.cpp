@@ -1,5 +1,5 @@
 // Whole runs of the program, as ratios to std::sort timed in the same run. Takes the program's
-// path.
+// path, and that of release 1.1 to compare with.
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <spawn.h>
@@ -109,6 +109,17 @@ void measure_speed(const std::string& program) {
   print_ratio("speed-up of two threads", median(one) / median(two), false, 1.8);
 }
 
+void measure_against_release(const std::string& program, const std::string& release) {
+  for (const std::string threads : {"1", "2"}) {
+    std::vector<double> ratios;
+    for (int round = 0; round < 15; ++round) {
+      const double before = run_million(release, {"--threads", threads}).seconds;
+      ratios.push_back(before / run_million(program, {"--threads", threads}).seconds);
+    }
+    print_ratio("speed-up over release 1.1, threads: " + threads, median(ratios), false, 2);
+  }
+}
+
 void measure_search(const std::string& program) {
   for (const std::string threads : {"1", "2"}) {
     std::vector<double> ratios;
@@ -151,8 +162,10 @@ void measure_large_estimate(const std::string& program) {
 
 int main(int argc, char** argv) {
   try {
-    if (argc != 2) throw std::runtime_error("usage: bench_sweep PATH_OF_SORTSCAPE");
+    if (argc < 2 || argc > 3)
+      throw std::runtime_error("usage: bench_sweep SORTSCAPE [SORTSCAPE_1_1]");
     measure_speed(argv[1]);
+    if (argc == 3) measure_against_release(argv[1], argv[2]);
     measure_search(argv[1]);
     measure_scaling(argv[1], "best");
     measure_scaling(argv[1], "all");

@@ -7,6 +7,16 @@
 
 #include "model/checks.hpp"
 
+// For a function that a sweep calls for each point. All that it calls is inlined, so counts stay in
+// registers. Its copy for AVX2 gives the same bits, because no multiplication and addition are
+// fused.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_THREAD__)
+#define SORTSCAPE_PER_POINT [[gnu::flatten, gnu::target_clones("avx2", "default")]]
+#else
+#define SORTSCAPE_PER_POINT [[gnu::flatten]]
+#endif
+
 namespace sortscape {
 
 /// Multipliers on the finished bill. They are the same for every design.
@@ -47,7 +57,8 @@ struct PathStep {
 /// in size, so pricing allocates nothing.
 class Bill {
  public:
-  std::array<Cost, 18> parts{};  ///< in the order of Sorter::components
+  std::array<Cost, 18> parts{};     ///< in the order of Sorter::components
+  std::size_t used = parts.size();  ///< the parts after these stay empty
 
   /// By a sorter's own enumeration of its components.
   template <typename Part>
@@ -72,14 +83,14 @@ class Bill {
   }
 
   void scale(const Factors& factor) {
-    for (Cost& part : parts) part = part.scaled(factor);
+    for (Cost& part : std::span(parts).first(used)) part = part.scaled(factor);
     for (int step = 0; step < ends_[paths_ - 1]; ++step) steps_[step].delay_ns *= factor.delay;
   }
 
   Cost total() const {
     Cost sum;
-    for (const Cost& part : parts) sum += part;
-    return sum;
+    for (const Cost& part : std::span(parts).first(used)) sum += part;
+    return {sum.area_um2, sum.leakage_nw, sum.energy_fj};  // so that the sums stay in registers
   }
 
   /// Of equally long paths, the last.

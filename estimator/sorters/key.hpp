@@ -163,10 +163,13 @@ class KeySet {
 
   std::span<const SlottedKey> all() const { return keys_; }
 
-  Keys read(const Design& design, Keys keys = {}) const {
-    read_(keys_.data(), design, keys);
+  /// Members that are not keys keep their defaults.
+  Keys read(const Design& design) const {
+    Keys keys;
+    read(design, keys);
     return keys;
   }
+  void read(const Design& design, Keys& into) const { read_(keys_.data(), design, into); }
 
   void write(const Keys& keys, Design& design) const {
     for (const SlottedKey& key : keys_) key.set(design, key.load(&keys));
@@ -174,11 +177,11 @@ class KeySet {
 
   /// Resets the keys without effect. `keys` may preset members that are not keys.
   void reset_idle(Design& design, int key_bits, Keys keys = {}) const {
-    keys = read(design, keys);
+    read(design, keys);
     for (const SlottedKey& key : keys_) {
       if (key.matters == nullptr || key.matters(&keys, key_bits)) continue;
       key.set(design, key.idle());
-      keys = read(design, keys);
+      read(design, keys);
     }
   }
 

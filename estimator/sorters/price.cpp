@@ -21,12 +21,15 @@ constexpr MetricSet kSetOf = (... | (1ULL << static_cast<int>(kMembers)));
 
 }  // namespace
 
-Quote price(const Geometry& geometry, const Activity& activity, const Technology& technology) {
+SORTSCAPE_PER_POINT Quote price(const Geometry& geometry, const Activity& activity,
+                                const Technology& technology) {
   Quote quote;
   if (sets_refused_key(geometry.design)) {
     quote.hardware.limit = &kRefusedKey;
   } else {
-    sorter_of(geometry.design).price(geometry, activity, technology, quote);
+    const Sorter& sorter = sorter_of(geometry.design);
+    quote.bill.used = sorter.about.components.size();
+    sorter.price(geometry, activity, technology, quote);
     quote.bill.scale(technology.factor);
   }
   return quote;

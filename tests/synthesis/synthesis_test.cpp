@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 #include <cstdlib>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -77,6 +78,63 @@ TEST_CASE("each technology and each import is checked, and misses no target but 
   wrong.values.at("structure.gate_area").value *= 2;
   CHECK_THAT(library_checks_text({check_points(stored_osu018(), true, wrong)}),
              Catch::Contains("MISS"));
+}
+
+TEST_CASE("the rivals and the row groups miss no target but the known ones, and those no further") {
+  // The mean, or the worst, error in percent that README.md and docs/ give, rounded up.
+  const std::map<std::string, double> known{{"rram-45nm heap area", 3.6},
+                                            {"rram-45nm heap period", 6.6},
+                                            {"rram-45nm heap worst period", 21.4},
+                                            {"rram-45nm hybrid energy", 7.3},
+                                            {"rram-45nm radix period", 5.7},
+                                            {"rram-45nm tns-beyond period", 6.4},
+                                            {"rram-45nm tns-groups area", 3.3},
+                                            {"rram-45nm tns-groups period", 5.4},
+                                            {"rram-45nm tns-groups energy", 11.8},
+                                            {"rram-45nm tns-groups worst area", 8.8},
+                                            {"rram-45nm tns-groups worst energy", 39.7},
+                                            {"rram-45nm tns-large period", 6.4},
+                                            {"rram-45nm tns-large energy", 7.3},
+                                            {"rram-130nm heap area", 3.8},
+                                            {"rram-130nm heap period", 9.2},
+                                            {"rram-130nm heap energy", 12.4},
+                                            {"rram-130nm heap worst area", 10.3},
+                                            {"rram-130nm heap worst period", 29.0},
+                                            {"rram-130nm heap worst energy", 26.4},
+                                            {"rram-130nm hybrid energy", 9.2},
+                                            {"rram-130nm hybrid worst energy", 26.1},
+                                            {"rram-130nm merge period", 7.0},
+                                            {"rram-130nm merge worst area", 10.7},
+                                            {"rram-130nm merge worst energy", 26.6},
+                                            {"rram-130nm radix period", 5.4},
+                                            {"rram-130nm radix energy", 9.1},
+                                            {"rram-130nm systolic period", 5.2},
+                                            {"rram-130nm systolic energy", 11.0},
+                                            {"rram-130nm systolic worst area", 8.4},
+                                            {"rram-130nm systolic worst energy", 35.2},
+                                            {"rram-130nm tns-beyond area", 4.4},
+                                            {"rram-130nm tns-beyond period", 7.0},
+                                            {"rram-130nm tns-beyond energy", 18.8},
+                                            {"rram-130nm tns-beyond worst energy", 36.9}};
+  std::size_t misses = 0;
+  const auto bound = [&](const std::string& name, double error, double target) {
+    CAPTURE(name);
+    const auto found = known.find(name);
+    CHECK(error <= (found == known.end() ? target : found->second / 100));
+    misses += error > target;
+  };
+  for (const LibraryCheck& check : check_against_synthesis()) {
+    if (check.basis != Basis::Calibrated) continue;
+    const std::string name = check.technology + " " + check.grid + " ";
+    const std::array figures{"area", "period", "energy"};
+    for (std::size_t i = 0; i < figures.size(); ++i) {
+      bound(name + figures[i], check.errors[i].mean, error_targets(check.basis)[i]);
+      bound(name + "worst " + figures[i], check.errors[i].worst, kWorstErrorTargets[i]);
+    }
+    const bool misses_tau = name == "rram-45nm tns-groups " || name == "rram-130nm hybrid ";
+    CHECK(check.kendall_tau >= (misses_tau ? 0.86 : kKendallTauTarget));
+  }
+  CHECK(misses == known.size());
 }
 
 TEST_CASE("the shipped coefficients are the fit, whatever its start and the held-out results") {

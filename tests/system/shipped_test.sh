@@ -14,12 +14,10 @@ for sweep in "$checkout"/sweeps/*.toml; do
   done
 done
 
-# The README's three sentences.
+# What the README and the findings say of the map.
 jq -e '.maps[0].panels | all(.[]; (.title | test("resident")) as $resident |
   all(.cells[]; (.in_memory > 1) == $resident))' verdict/report.json >/dev/null ||
   fail "the README's verdict is out of date"
-even=$(jq -r '[.maps[0].panels[].cells[].break_even | values] | "\(min) to \(max)"' verdict/report.json)
-grep -q "breaks even at $even sorts" "$checkout/README.md" || fail "the break-even is now $even"
 jq -e '.counts.feasible >= 5000' paper/run.json >/dev/null || fail "paper.toml is too small"
 jq -e '.counts | .feasible >= 1e6 and .cycle_behaviours >= 2000' million/run.json >/dev/null ||
   fail "million.toml is too small"

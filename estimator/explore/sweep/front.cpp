@@ -31,7 +31,7 @@ void Front::add(std::uint64_t id, const double* costs) {
   last_dominator_ = ids_.size();
   ids_.push_back(id);
   costs_.insert(costs_.end(), costs, costs + objectives_);
-  if (ids_.size() > 2 * indexed_ + 64) reduce();
+  if (ids_.size() > 4 * indexed_ + 64) reduce();
 }
 
 void Front::build(std::vector<std::size_t>& order, std::size_t begin, std::size_t end,

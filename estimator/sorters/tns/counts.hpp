@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 #include "model/activity.hpp"
 
@@ -45,9 +46,11 @@ static_assert(kStageCounterNames.size() * sizeof(std::uint64_t) == sizeof(StageA
               sizeof(StageActivity) <= sizeof(Counts));
 
 inline StageActivity stage_counts(const Activity& activity, int stage) {
-  StageActivity counts;
-  std::memcpy(static_cast<void*>(&counts), activity.stages[stage].data(), sizeof counts);
-  return counts;
+  // Member by member, so that the compiler loads only the counts that are used.
+  return [&]<std::size_t... kIndex>(std::index_sequence<kIndex...>) {
+    return StageActivity{activity.stages[stage][kIndex]...};
+  }
+  (std::make_index_sequence<kStageCounterNames.size()>());
 }
 
 /// A run as the engines count it.

@@ -109,9 +109,11 @@ TnsDesign::operator Design() const {
 
 // The list of sorters starts with the three searches, in their order.
 TnsDesign tns_design(const Design& design) {
-  const bool is_search = design.algorithm < std::ssize(kSearchNames);
-  return tns_keys().read(design,
-                         {is_search ? static_cast<SearchRule>(design.algorithm) : SearchRule::Tns});
+  TnsDesign keys;
+  if (design.algorithm < std::ssize(kSearchNames))
+    keys.search = static_cast<SearchRule>(design.algorithm);
+  tns_keys().read(design, keys);
+  return keys;
 }
 
 }  // namespace sortscape

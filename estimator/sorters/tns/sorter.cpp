@@ -33,6 +33,13 @@ Sorter::About about_search(SearchRule search) {
   return about;
 }
 
+SORTSCAPE_PER_POINT void quote_tns(const Geometry& whole, const Activity& activity,
+                                   const Technology& tech, Quote& quote) {
+  const TnsGeometry geometry = tns_geometry(whole);
+  new (&quote.hardware) Hardware(describe_tns(geometry, &tech));  // a copy would stall
+  if (quote.hardware.limit == nullptr) price_tns(geometry, activity, tech, quote);
+}
+
 class TnsSorter final : public Sorter {
  public:
   explicit TnsSorter(SearchRule search) : Sorter(about_search(search)), search_(search) {}
@@ -75,9 +82,7 @@ class TnsSorter final : public Sorter {
 
   void price(const Geometry& whole, const Activity& activity, const Technology& tech,
              Quote& quote) const override {
-    const TnsGeometry geometry = tns_geometry(whole);
-    quote.hardware = describe_tns(geometry, &tech);
-    if (quote.hardware.limit == nullptr) price_tns(geometry, activity, tech, quote);
+    quote_tns(whole, activity, tech, quote);
   }
 
   void price_logic(const Geometry& geometry, const Activity& activity, const LogicTechnology& logic,

@@ -41,7 +41,6 @@ Depth state_controller_depth(const Stage& stage) {
 
 /// Each bank has two one-hot pointers. A record is a push, and nearly every reload ends in a pop.
 Circuit lifo(const Stage& stage) {
-  if (stage.k == 0) return {};
   constexpr double kGatesPerEntry = 10;
   const double moves = stage.records + stage.reloads;
   Circuit circuit =
@@ -106,7 +105,6 @@ Depth min_check_depth(const Stage& stage) { return {.tree = doublings(stage.rows
 /// With the check of a later stage for rows that remain of its group.
 Circuit load_check(const Stage& stage) {
   const double trees = stage.load_checks() + (stage.first ? 0 : 1);
-  if (trees == 0) return {};
   return {.gates = stage.rows * (1 + stage.load_checks()) +
                    tree_gates((stage.rows - stage.banks) * trees),
           .gate_toggles = 2 * stage.rows_loaded * (1 + trees)};
@@ -114,7 +112,6 @@ Circuit load_check(const Stage& stage) {
 
 /// Its upward tree is the min check's. The index takes a multiplexer per bit at each node.
 Circuit output_encoder(const Stage& stage) {
-  if (!stage.last) return {};
   const double nodes = stage.rows - stage.banks;
   return {.gates = stage.rows + tree_gates(nodes),
           .muxes = std::max(0.0, nodes - stage.banks * doublings(stage.rows / stage.banks)),
@@ -140,7 +137,6 @@ Circuit cross_array_processor(const Stage& stage) {
 
 /// The FIFO after the stage, with three one-hot pointers. Each row passes through once a sort.
 Circuit slice_fifo(const Stage& stage) {
-  if (stage.last) return {};
   constexpr double kGatesPerSlot = 12;
   Circuit circuit = register_file({.words = stage.slots_out,
                                    .width = stage.slot_bits(),

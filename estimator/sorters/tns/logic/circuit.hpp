@@ -51,6 +51,7 @@ struct Stage {
   }
 };
 
+// The caller leaves out those that a stage does not have, such as the LIFO at k = 0.
 Circuit status_registers(const Stage& stage);
 Circuit lifo(const Stage& stage);
 Circuit number_exclusion(const Stage& stage);

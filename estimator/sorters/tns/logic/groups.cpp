@@ -78,7 +78,7 @@ Circuit group_minimum(const Stage& stage, const Groups& groups) {
 /// The row that left is removed in the next cycle, by a tree of its own.
 Circuit grouped_output_encoder(const Stage& stage) {
   Circuit circuit = output_encoder(stage);
-  if (stage.last) circuit.gates += tree_gates(stage.rows);
+  circuit.gates += tree_gates(stage.rows);
   return circuit;
 }
 
@@ -102,7 +102,8 @@ Circuit grouped_clock(const Stage& stage, const Groups& groups) {
   const double inner = stage.k + held * groups.rows;
   Stage without_lifo = stage;
   without_lifo.k = without_lifo.records = 0;
-  Circuit circuit = clock(without_lifo, slice_fifo(stage).flops + group_controller_flops(stage));
+  const double fifo_flops = stage.last ? 0 : slice_fifo(stage).flops;
+  Circuit circuit = clock(without_lifo, fifo_flops + group_controller_flops(stage));
   circuit.clock_gates += outer + groups.count * inner;
   circuit.clock_gate_clocks += outer * stage.cycles + clocked * inner;
   circuit.flop_clocks += clocked * (2 * groups.rows + 2) + groups.rows * groups.written +

@@ -82,13 +82,13 @@ void add_components(const Stage& stage, const LogicTechnology& logic, Bill& bill
     flops += circuit.flops;
   };
   add(Part::StatusRegisters, digital::status_registers(stage));
-  add(Part::Lifo, digital::lifo(stage));
+  if (stage.k > 0) add(Part::Lifo, digital::lifo(stage));
   add(Part::NumberExclusion, digital::number_exclusion(stage));
   add(Part::MinCheck, digital::min_check(stage));
-  add(Part::LoadCheck, digital::load_check(stage));
-  add(Part::OutputEncoder, digital::output_encoder(stage));
+  if (stage.load_checks() > 0 || !stage.first) add(Part::LoadCheck, digital::load_check(stage));
+  if (stage.last) add(Part::OutputEncoder, digital::output_encoder(stage));
   add(Part::CrossArrayProcessor, digital::cross_array_processor(stage));
-  add(Part::SliceFifos, digital::slice_fifo(stage));
+  if (!stage.last) add(Part::SliceFifos, digital::slice_fifo(stage));
   add(Part::Clock, digital::clock(stage, flops));
 }
 
@@ -154,9 +154,9 @@ void add_grouped_components(const Stage& stage, const digital::Groups& groups,
   add(Part::Lifo, digital::grouped_lifo(stage, groups));
   add(Part::NumberExclusion, digital::grouped_exclusion(stage));
   add(Part::MinCheck, digital::min_check(stage));
-  add(Part::OutputEncoder, digital::grouped_output_encoder(stage));
+  if (stage.last) add(Part::OutputEncoder, digital::grouped_output_encoder(stage));
   add(Part::CrossArrayProcessor, digital::group_minimum(stage, groups));
-  add(Part::SliceFifos, digital::slice_fifo(stage));
+  if (!stage.last) add(Part::SliceFifos, digital::slice_fifo(stage));
   add(Part::Clock, digital::grouped_clock(stage, groups));
 }
 
@@ -176,17 +176,21 @@ void add_steps(std::span<const LogicStep> steps, Bill& bill) {
   }
 }
 
-[[gnu::noinline]] void add_grouped_logic(const TnsGeometry& geometry, const Activity& activity,
-                                         const LogicTechnology& logic, Bill& bill) {
-  StagePath longest{};
-  for (int index = 0; index < geometry.design.stages(); ++index) {
-    const Stage stage = describe_grouped_stage(geometry, activity, index);
-    const digital::Groups groups = describe_groups(geometry, stage_counts(activity, index), stage);
-    add_grouped_components(stage, groups, logic, bill);
-    const StagePath path = grouped_path(stage, groups, logic);
-    if (path_ns(path) > path_ns(longest)) longest = path;
-  }
-  add_steps(longest, bill);
+// Each adds a stage's components, and returns its path.
+SORTSCAPE_PER_POINT StagePath add_stage(const TnsGeometry& geometry, const Activity& activity,
+                                        int index, const LogicTechnology& logic, Bill& bill) {
+  const Stage stage = describe_stage(geometry, activity, index);
+  add_components(stage, logic, bill);
+  return stage_path(stage, logic);
+}
+
+SORTSCAPE_PER_POINT StagePath add_grouped_stage(const TnsGeometry& geometry,
+                                                const Activity& activity, int index,
+                                                const LogicTechnology& logic, Bill& bill) {
+  const Stage stage = describe_grouped_stage(geometry, activity, index);
+  const digital::Groups groups = describe_groups(geometry, stage_counts(activity, index), stage);
+  add_grouped_components(stage, groups, logic, bill);
+  return grouped_path(stage, groups, logic);
 }
 
 }  // namespace
@@ -200,15 +204,12 @@ void add_valid_rows_steps(const TnsGeometry& geometry, const Activity& activity,
   add_steps(std::span(path).first(2), bill);
 }
 
-// With the components inlined, their counts never go through memory: a third less time.
-[[gnu::flatten]] void add_tns_logic(const TnsGeometry& geometry, const Activity& activity,
-                                    const LogicTechnology& logic, Bill& bill) {
-  if (geometry.design.grouped()) return add_grouped_logic(geometry, activity, logic, bill);
-  StagePath longest{};
-  for (int index = 0; index < geometry.design.stages(); ++index) {
-    const Stage stage = describe_stage(geometry, activity, index);
-    add_components(stage, logic, bill);
-    const StagePath path = stage_path(stage, logic);
+void add_tns_logic(const TnsGeometry& geometry, const Activity& activity,
+                   const LogicTechnology& logic, Bill& bill) {
+  const auto add = geometry.design.grouped() ? add_grouped_stage : add_stage;
+  StagePath longest = add(geometry, activity, 0, logic, bill);
+  for (int index = 1; index < geometry.design.stages(); ++index) {
+    const StagePath path = add(geometry, activity, index, logic, bill);
     if (path_ns(path) > path_ns(longest)) longest = path;
   }
   add_steps(longest, bill);
