@@ -1,7 +1,7 @@
 // The engines beside std::sort of the same numbers. Times are this thread's CPU time.
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <algorithm>

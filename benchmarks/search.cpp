@@ -1,6 +1,7 @@
 // How near `optimize` comes to a sweep of the same space, on spaces drawn at random.
 // Usage: bench_search [FIRST_SEED [COUNT]]
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

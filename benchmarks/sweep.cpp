@@ -1,7 +1,7 @@
 // Whole runs of the program, as ratios to std::sort timed in the same run. Takes the program's
 // path, and that of release 1.1 to compare with.
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>

@@ -1,6 +1,6 @@
 // The fast engine beside Verilator running the same design's Verilog, in CPU time.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>

@@ -8,6 +8,7 @@ find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET GLOBAL libgvc libcgraph)
 pkg_check_modules(xxHash REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
+pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
 pkg_check_modules(Zip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 # Of ONNX, only the message classes are needed; its CMake package would also link the operators.
 find_library(ONNX_PROTO onnx_proto REQUIRED)
@@ -19,7 +20,7 @@ target_include_directories(sortscape_dependencies INTERFACE ${CMAKE_CURRENT_SOUR
 target_link_libraries(sortscape_dependencies INTERFACE
   Boost::program_options Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb
   tomlplusplus::tomlplusplus PkgConfig::Graphviz PkgConfig::xxHash ZLIB::ZLIB PkgConfig::Zip
-  ${ONNX_PROTO} ${PROTOBUF} ${CMAKE_DL_LIBS})
+  PkgConfig::Utf8proc ${ONNX_PROTO} ${PROTOBUF} ${CMAKE_DL_LIBS})
 
 include(${PROJECT_SOURCE_DIR}/cmake/Generated.cmake)
 generate_assets(assets_source ${CHART_JS})

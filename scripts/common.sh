@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-program-options-dev libboost-dev libtomlplusplus-dev
   libtbb-dev libgraphviz-dev graphviz fonts-liberation libfmt-dev nlohmann-json3-dev libeigen3-dev
-  libxxhash-dev libjs-chart.js zlib1g-dev libzip-dev libonnx-dev libprotobuf-dev)
+  libxxhash-dev libjs-chart.js zlib1g-dev libzip-dev libonnx-dev libprotobuf-dev libutf8proc-dev)
 # shellcheck disable=SC2034  # for the scripts that source this one
 python_packages=(python3-dev pybind11-dev python3-pip python3-venv)
 # shellcheck disable=SC2034
@@ -28,6 +28,15 @@ need_packages() {
   "${as_root[@]}" apt-get update -qq </dev/null >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# The same for packages that some releases of Debian lack. What needs a missing one is skipped.
+want_packages() {
+  local package known=()
+  for package in "$@"; do
+    if apt-cache show "$package" 2>/dev/null | grep '^Version:' >/dev/null; then known+=("$package"); fi
+  done
+  ((${#known[@]} == 0)) || need_packages "${known[@]}"
 }
 
 # Runs a command, and shows what it printed only if it fails.

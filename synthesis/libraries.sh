@@ -6,7 +6,8 @@ source scripts/common.sh
 
 # $SORTSCAPE names a program that is built already.
 find_program() {
-  need_packages yosys opensta qflow-tech-osu018 qflow-tech-osu035
+  need_packages yosys opensta
+  want_packages qflow-tech-osu018 qflow-tech-osu035
   [[ -n ${SORTSCAPE:-} ]] || build_program
   program=${SORTSCAPE:-build/sortscape}
 }

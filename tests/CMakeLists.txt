@@ -1,14 +1,19 @@
-find_package(Catch2 2 REQUIRED)
+find_package(Catch2 REQUIRED)
 
 # The tests' own code gains nothing from optimisation, and compiles far sooner without.
 add_compile_options(-O0)
 
-add_library(test_support STATIC support/main.cpp support/support.cpp)
+add_library(test_support STATIC support/support.cpp)
 set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
 set_source_files_properties(support/support.cpp PROPERTIES
   COMPILE_DEFINITIONS SORTSCAPE_SOURCE="${PROJECT_SOURCE_DIR}")
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC sortscape_cli Catch2::Catch2)
+if(Catch2_VERSION VERSION_LESS 3)
+  target_sources(test_support PRIVATE support/main.cpp)
+  target_link_libraries(test_support PUBLIC sortscape_cli Catch2::Catch2)
+else()
+  target_link_libraries(test_support PUBLIC sortscape_cli Catch2::Catch2WithMain)
+endif()
 
 # One program for each folder that holds *_test.cpp files.
 file(GLOB cases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)

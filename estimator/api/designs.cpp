@@ -159,7 +159,12 @@ Answer<Pruning> prune(const ConfigInput& input, const PruneOptions& options,
     Pruning pruning = prune_network(config, watched);
     add_all(notices, pruning.warnings);
     if (!options.masks.empty()) write_file(options.masks, masks_safetensors(pruning));
-    if (pruning.held) write_file(pruning.out, pruning.held->bytes);
+    if (!pruning.held) return pruning;
+    const auto& files = pruning.held->files;
+    if (std::error_code unwritable; files.size() > 1)
+      std::filesystem::create_directory(std::filesystem::path(files[0].first).parent_path(),
+                                        unwritable);
+    for (const auto& [path, bytes] : files) write_file(path, bytes);
     return pruning;
   });
 }

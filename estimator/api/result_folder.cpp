@@ -1,6 +1,6 @@
 #include "api/result_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "api/run_record.hpp"
 #include "api/shards.hpp"
@@ -43,12 +43,15 @@ bool claim_folder(const fs::path& path) {
 
 }  // namespace
 
-ResultFolder::ResultFolder(fs::path path)
+ResultFolder::ResultFolder(fs::path path, Notices& notices)
     : path_(std::move(path)),
       made_folder_(claim_folder(path_)),
       made_mark_(!fs::exists(path_ / kFolderMark)),
       lock_(path_ / kFolderMark, DiskFile::Mode::Write) {
-  if (!lock_.try_lock())
+  const DiskFile::Lock lock = lock_.try_lock();
+  if (lock == DiskFile::Lock::Unsupported) notices.emplace_back(notice::Fact::NoLocks);
+  if (lock == DiskFile::Lock::Busy)
+
     throw InputError({.file = path_.string()}, "is locked: another run is writing this folder");
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "io/disk_file.hpp"
+#include "model/notices.hpp"
 
 namespace sortscape {
 
@@ -15,7 +16,7 @@ namespace sortscape {
 class ResultFolder {
  public:
   /// Makes the folder, or takes an empty one or an earlier result folder. Refuses any other.
-  explicit ResultFolder(std::filesystem::path path);
+  ResultFolder(std::filesystem::path path, Notices& notices);
 
   const std::filesystem::path& path() const { return path_; }
   std::filesystem::path work() const { return path_ / ".work"; }

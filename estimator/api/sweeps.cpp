@@ -7,6 +7,7 @@
 #include "api/result_folder.hpp"
 #include "api/shards.hpp"
 #include "data/tensors.hpp"
+#include "explore/point.hpp"
 #include "explore/sweep/hints.hpp"
 #include "explore/sweep/phases.hpp"
 #include "io/files.hpp"
@@ -56,8 +57,8 @@ auto answer_on_threads(int threads, const Monitor& monitor, Work work) {
 
 /// Runs `work` on a result folder that holds no unfinished sweep, and leaves nothing if it fails.
 template <typename Work>
-auto in_new_folder(const fs::path& out, Work work) {
-  ResultFolder folder(out);
+auto in_new_folder(const fs::path& out, Notices& notices, Work work) {
+  ResultFolder folder(out, notices);
   if (folder.unfinished())
     throw InputError({.key = "--out"}, "holds an unfinished sweep; expected another folder");
   try {
@@ -176,6 +177,23 @@ SweepRun finish_run(const Plan& plan, const std::optional<Share>& share, ResultF
   throw std::runtime_error(fmt::format("{}; what is done is kept for --resume", error.what()));
 }
 
+/// Those that have no effect in any of the sweep's technologies. Of many, a sample stands for all.
+Notices values_idle_in_all(const Plan& plan) {
+  const auto count = static_cast<std::int64_t>(plan.technologies().size());
+  std::map<std::string, std::pair<Notice, std::uint64_t>> idle;
+  const std::vector<std::int64_t> sampled = spread_indices(count, 16);
+  for (const std::int64_t technology : sampled) {
+    for (const Notice& found :
+         idle_values(plan.config(0, technology), plan.process(technology)->technology.device))
+      ++idle.try_emplace(std::get<notice::IdleValue>(found).key, found, 0).first->second.second;
+  }
+  Notices everywhere;
+  for (const auto& [key, found] : idle) {
+    if (found.second == sampled.size()) everywhere.push_back(found.first);
+  }
+  return everywhere;
+}
+
 Plan plan_sweep(Sweep sweep) {
   Inputs inputs = read_inputs(std::move(sweep));
   for (const TechnologyFile& file : inputs.technologies) {
@@ -206,6 +224,7 @@ Answer<SweepRun> sweep(const ConfigInput& input, const SweepOptions& options,
     const SweepToSave given(input, options.out);
     const Plan plan = plan_sweep(given.sweep);
     add_all(notices, plan.inputs().warnings);
+    add_all(notices, values_idle_in_all(plan));
     const Shard shard = options.share.value_or(Share{}).shard;
     if (const std::uint64_t behaviours = plan.designs().behaviours();
         shard.share_of(behaviours) == 0) {
@@ -217,8 +236,8 @@ Answer<SweepRun> sweep(const ConfigInput& input, const SweepOptions& options,
 
     const bool joins_others =
         options.share && earlier_shards(options.out.path).counts.contains(shard.count);
-    ResultFolder folder(joins_others ? options.out.path / shard_folder_name(shard)
-                                     : options.out.path);
+    ResultFolder folder(
+        joins_others ? options.out.path / shard_folder_name(shard) : options.out.path, notices);
     if (!begin_run(folder, run_identity(plan.fingerprint(), options.share), options.resume,
                    notices))
       return SweepRun{.state = SweepRun::WasComplete, .folder = folder.path()};
@@ -248,12 +267,12 @@ Answer<SweepRun> merge(const std::vector<std::string>& folders, const fs::path& 
       shards.push_back(scratch ? priced_again(part, scratch->path(), plan, shard)
                                : std::move(files));
     }
-    return in_new_folder(out, [&](ResultFolder& folder) {
+    return in_new_folder(out, notices, [&](ResultFolder& folder) {
       const fs::path staged = folder.stage();
       SweepRun run = write_results(plan, shards, staged, out, monitor.progress);
       write_file(staged / kRunRecord, run_record_json(plan, std::nullopt, run.summary, out));
       folder.publish();
-      notices = run.summary.groups.at(0).warnings;
+      add_all(notices, run.summary.groups.at(0).warnings);
       return run;
     });
   });
@@ -264,10 +283,11 @@ Answer<Optimum> optimize(const ConfigInput& input, const OptimizeOptions& option
   // The search stops itself, and its results are then written.
   return answer_on_threads(options.threads, {}, [&](Notices& notices) {
     const SweepToSave given(input, options.out);
-    return in_new_folder(options.out.path, [&](ResultFolder& folder) {
+    return in_new_folder(options.out.path, notices, [&](ResultFolder& folder) {
       Optimum optimum = sortscape::optimize(
           given.sweep, {{}, options.seed, options.effort, monitor.stop, monitor.progress});
       add_all(notices, optimum.plan.inputs().warnings);
+      add_all(notices, values_idle_in_all(optimum.plan));
       if (optimum.listed.empty()) {
         if (optimum.interrupted) throw std::runtime_error(infeasible_text(optimum));
         throw InputError({.file = given.sweep.base.file}, infeasible_text(optimum));

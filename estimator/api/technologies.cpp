@@ -269,12 +269,15 @@ Answer<CircuitFit> characterize(const CharacterizeOptions& options, const Monito
 }
 
 Answer<CircuitFit> fit_sram(const FitSramOptions& options, const Monitor& monitor) {
-  return answer(monitor, [&](Notices&) {
+  return answer(monitor, [&](Notices& notices) {
     const std::filesystem::path& table = options.table;
     const TechnologyFile file = load_technology(options.technology);
     const Technology tech = prepare(resolve(file));
-    const std::vector<SramMacro> macros = read_macros(
-        decode_text(read_inflated(table, kMaxTomlBytes), "", table), table, options.process);
+    NumberTable rows(table, options.layout);
+    const std::vector<SramMacro> macros = read_macros(rows, options.process);
+    Warnings warnings;
+    rows.warn(warnings);
+    add_all(notices, warnings);
     if (!options.fit) return CircuitFit{check_sram(macros, tech)};
 
     const CircuitCheck check = cross_validate_sram(macros, tech);

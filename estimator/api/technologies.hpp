@@ -82,7 +82,8 @@ struct FitSramOptions {
   std::filesystem::path table;
   std::string technology;
   std::string process{};
-  bool fit = false;  ///< otherwise it only checks
+  bool fit = false;   ///< otherwise it only checks
+  Workload layout{};  ///< only the settings of a text table
 };
 Answer<CircuitFit> fit_sram(const FitSramOptions& options, const Monitor& monitor = {});
 

@@ -1,15 +1,77 @@
 #include "apps/held_weights.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
+#include <filesystem>
+#include <map>
 #include <optional>
 
 #include "data/number_file.hpp"
 
 namespace sortscape {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// `out` is a folder, or the index in it.
+fs::path index_path(const std::string& out, const Network& network) {
+  return out.ends_with(".json") ? fs::path(out)
+                                : out / fs::path(network.source.value().name()).filename();
+}
+
+/// The same shards under the same names. No type changes, so the index holds as it is.
+void add_shards(HeldWeights& held, const std::vector<Tensor>& tensors, const Network& network,
+                const fs::path& index) {
+  std::map<std::string, std::vector<Tensor>> shards;
+  for (const Tensor& tensor : tensors) shards[tensor.side_file].push_back(tensor);
+  for (const auto& [shard, own] : shards) {
+    held.files.emplace_back(index.parent_path() / fs::path(shard).filename(),
+                            write_safetensors(own, DataSource(shard, "").bytes()));
+  }
+  held.files.emplace_back(index, network.source.value().bytes());
+}
+
+/// The layer's weights as the array holds them, from the bits `stored`, and with zeros at `pruned`.
+std::vector<double> held_codes(const Layer& layer, const Tensor& tensor,
+                               const std::vector<std::uint64_t>& stored, const Mask& mask) {
+  std::vector<double> values(stored.size());
+  const double greatest = greatest_weight(layer);
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    values[at] = held_weight(layer, stored[at], greatest);
+    // Codes are not rounded a second time: only an error moves them.
+    if (layer.keeps_codes)
+      values[at] =
+          layer.weights[at] + (values[at] - held_weight(layer, layer.numbers.stored[at], greatest));
+  }
+  for (const std::uint32_t at : mask.pruned) values[at] = 0;
+  if (tensor.scaling.empty()) return values;
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    const double code = tensor.scaling.code(at, values[at]);
+    values[at] = std::isfinite(code) ? code : 0;  // where the scale is 0, any code means 0
+  }
+  return values;
+}
+
+}  // namespace
 
 Container weights_container(const std::string& file, const Network& network) {
   const Location where{.key = "--out"};
   const std::optional<Container> container = container_named(file);
+  const Tensor& first = network.tensors.at(0);
+  const bool is_sharded = first.container == Container::Safetensors && !first.side_file.empty();
+  const fs::path written = !container && is_sharded ? index_path(file, network).parent_path() /
+                                                          fs::path(first.side_file).filename()
+                                                    : fs::path(file);
+  const auto is_written = [&](const std::string& read) {
+    std::error_code absent;
+    return fs::equivalent(written, read, absent);
+  };
+  if (std::ranges::any_of(network.files, is_written, &FileHash::path) ||
+      std::ranges::any_of(network.tensors, is_written, &Tensor::side_file))
+    throw InputError(where, "would overwrite the weights; name another file or folder");
+  if (!container && is_sharded) return Container::Shards;
+
   if (!container || file.ends_with(".gz")) {
     throw InputError(
         where,
@@ -27,7 +89,8 @@ Container weights_container(const std::string& file, const Network& network) {
 
 HeldWeights hold_weights(const Network& network, const std::vector<Mask>& masks,
                          const Design& design, const ErrorCase* errors, std::int64_t error_seed,
-                         Container container) {
+                         const std::string& file) {
+  const Container container = weights_container(file, network);
   std::vector<Tensor> tensors = network.tensors;
   double wrong_bits = 0;
   double bits = 0;
@@ -38,27 +101,36 @@ HeldWeights hold_weights(const Network& network, const std::vector<Mask>& masks,
       Random random(error_seed, index);
       errors->corrupt(numbers.stored, random);
     }
-    std::vector<double> weights(numbers.stored.size());
-    const double greatest = greatest_weight(layer);
-    for (std::size_t at = 0; at < weights.size(); ++at) {
-      weights[at] = held_weight(layer, numbers.stored[at], greatest);
+    for (std::size_t at = 0; at < numbers.stored.size(); ++at) {
       wrong_bits += std::popcount(numbers.stored[at] ^ layer.numbers.stored[at]);
       bits += numbers.format.bits;
     }
-    const Mask mask = errors != nullptr ? find_mask(std::move(numbers), design) : masks[index];
-    for (const std::uint32_t at : mask.pruned) weights[at] = 0;
-
-    // Eight bits would round the weights a second time, but an ONNX graph needs its own types.
+    const Mask mask = errors != nullptr ? find_mask(numbers, design) : masks[index];
     Tensor& tensor = tensors[layer.tensor];
-    if (tensor.float8 && container != Container::Onnx) tensor = as_f32(tensor);
-    tensor = with_values(tensor, weights);
+    const std::vector<double> codes = held_codes(layer, tensor, numbers.stored, mask);
+    // Eight bits would round the weights a second time, but a graph, an index and a scale need
+    // the type that they were made for.
+    const bool keeps_type =
+        container == Container::Onnx || container == Container::Shards || !tensor.scaling.empty();
+    if (tensor.float8 && !keeps_type) tensor = as_f32(tensor);
+    tensor = with_values(tensor, codes);
   }
-  const std::string_view original = network.source ? network.source->bytes() : "";
   HeldWeights held{.wrong_bit_share = wrong_bits / bits};
-  if (container == Container::Npy) held.bytes = write_npy(tensors[0]);
-  if (container == Container::Npz) held.bytes = write_npz(tensors);
-  if (container == Container::Safetensors) held.bytes = write_safetensors(tensors, original);
-  if (container == Container::Onnx) held.bytes = write_onnx(tensors, original);
+  if (container == Container::Shards) {
+    add_shards(held, tensors, network, index_path(file, network));
+    return held;
+  }
+  // A whole model takes the metadata of its first shard.
+  const std::optional<DataSource> source =
+      tensors[0].container == Container::Safetensors && !tensors[0].side_file.empty()
+          ? DataSource(tensors[0].side_file, "")
+          : network.source;
+  const std::string_view original = source ? source->bytes() : "";
+  std::string& bytes = held.files.emplace_back(file, "").second;
+  if (container == Container::Npy) bytes = write_npy(tensors[0]);
+  if (container == Container::Npz) bytes = write_npz(tensors);
+  if (container == Container::Safetensors) bytes = write_safetensors(tensors, original);
+  if (container == Container::Onnx) bytes = write_onnx(tensors, original);
   return held;
 }
 

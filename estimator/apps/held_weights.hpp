@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "apps/prune_errors.hpp"
@@ -10,8 +11,8 @@ namespace sortscape {
 
 /// A network as the array holds it: quantised, with its cells' errors, and masked.
 struct HeldWeights {
-  std::string bytes{};         ///< of the file
-  double wrong_bit_share = 0;  ///< of the layers' bits, as drawn
+  std::vector<std::pair<std::string, std::string>> files{};  ///< each path with its bytes
+  double wrong_bit_share = 0;                                ///< of the layers' bits, as drawn
 };
 
 /// The kind of file that `file` names. InputError unless it can hold `network`.
@@ -22,6 +23,6 @@ Container weights_container(const std::string& file, const Network& network);
 /// sorter finds among the wrong weights.
 HeldWeights hold_weights(const Network& network, const std::vector<Mask>& masks,
                          const Design& design, const ErrorCase* errors, std::int64_t error_seed,
-                         Container container);
+                         const std::string& file);
 
 }  // namespace sortscape

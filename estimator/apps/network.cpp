@@ -1,6 +1,7 @@
 #include "apps/network.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fnmatch.h>
 
 #include <algorithm>
 #include <array>
@@ -45,13 +46,83 @@ constexpr std::array<LayerShape, 12> kPointNetShapes{{
     {"fc3", 40, 256},
 }};
 
-/// Integer weights that fit are quantised already; the rest fill the format's range.
-std::optional<double> layer_scale(const Input& input, const Workload& workload) {
+bool holds_integers(const Tensor& tensor) {
+  return tensor.format.value().encoding != Encoding::Float;
+}
+
+/// Integer weights that fit, once their zero point is taken off, are quantised already. The rest
+/// fill the format's range.
+std::optional<double> layer_scale(const Input& input, const Tensor& tensor,
+                                  const Workload& workload) {
   const NumberFormat format = workload.format;
   if (workload.scale || format.encoding == Encoding::Float) return workload.scale;
-  const bool fits = input.format.encoding != Encoding::Float &&
-                    greatest_magnitude(input) <= to_double(largest(format), format);
-  return fits ? 1 : kAutoScale;
+  if (!holds_integers(tensor) || !tensor.scaling.is_uniform()) return kAutoScale;
+  const double per_step = 1 / std::fabs(tensor.scaling.weight(0, 1) - tensor.scaling.weight(0, 0));
+  const bool fits = std::isnormal(per_step) && std::round(greatest_magnitude(input) * per_step) <=
+                                                   to_double(largest(format), format);
+  return fits ? per_step : kAutoScale;
+}
+
+/// InputError unless a weight of 0 has a code.
+void check_prunable(const Tensor& tensor, const Location& where) {
+  std::string obstacle = tensor.obstacle;
+  if (!tensor.format && tensor.container == Container::Onnx &&
+      tensor.dtype.find('4') != std::string::npos)
+    obstacle = "holds several weights in each byte";
+  if (obstacle.empty() && !tensor.scaling.empty() && tensor.format && holds_integers(tensor)) {
+    for (std::size_t at = 0; at < tensor.count() && obstacle.empty(); ++at) {
+      const double zero = tensor.scaling.code(at, 0);
+      if (std::isnan(zero)) continue;  // its scale is 0
+      if (std::fabs(zero - std::round(zero)) > 1e-3 || !from_double(zero, *tensor.format))
+        obstacle = "has no code for a weight of 0";
+    }
+  }
+  if (obstacle.empty()) return;
+  throw InputError(where, obstacle +
+                              ", so it cannot be pruned; prune the model before it is "
+                              "quantised, or choose other layers with workload.tensor");
+}
+
+Input read_weights(const Tensor& tensor, const std::string& file) {
+  check_prunable(tensor, locate_tensor(tensor, file));
+  Input input = read_tensor(tensor, file);
+  if (tensor.scaling.empty()) return input;
+  for (std::size_t at = 0; at < input.stored.size(); ++at) {
+    input.stored[at] = std::bit_cast<std::uint64_t>(
+        tensor.scaling.weight(at, to_double(input.stored[at], input.format)));
+  }
+  input.format = kDoubleFormat;
+  return input;
+}
+
+/// Names the tensors that a user would expect among the layers.
+void warn_of_left_out(Network& network, const std::string& file) {
+  constexpr double kLargeMatrix = 4096, kLeast = 64;
+  double weights = 0;
+  std::vector<bool> is_layer(network.tensors.size());
+  for (const Layer& layer : network.layers) {
+    weights += static_cast<double>(layer.weights.size());
+    is_layer[layer.tensor] = true;
+  }
+  std::vector<Tensor> large;
+  for (std::size_t at = 0; at < is_layer.size(); ++at) {
+    const Tensor& tensor = network.tensors[at];
+    if (is_layer[at] || tensor.use == Use::Scale) continue;
+    const double count = tensor.elements();
+    const bool is_matrix =
+        std::ranges::count_if(tensor.shape, [](auto size) { return size > 1; }) > 1;
+    if (!tensor.obstacle.empty() && tensor.use == Use::Weight && is_matrix) {
+      network.warnings.push_back(fmt::format("{} {}, so it is not pruned",
+                                             locate_tensor(tensor, file).file, tensor.obstacle));
+    } else if ((is_matrix && count >= kLargeMatrix) || count >= std::max(kLeast, weights / 10)) {
+      large.push_back({.name = tensor.name});
+    }
+  }
+  if (large.empty()) return;
+  network.warnings.push_back(fmt::format(
+      "{}: left out the large tensor{} {}, as no layer takes {} for weights; "
+      "workload.tensor chooses the layers",
+      file, large.size() > 1 ? "s" : "", list_tensors(large), large.size() > 1 ? "them" : "it"));
 }
 
 /// Of the tensor at `place` in the network.
@@ -59,6 +130,8 @@ void add_layer(Network& network, std::size_t place, Input input, const Workload&
                const Location& where) {
   const Tensor& tensor = network.tensors[place];
   Layer layer{.name = tensor.name, .shape = tensor.shape, .tensor = place};
+  layer.keeps_codes = (holds_integers(tensor) || !tensor.scaling.empty()) && !workload.scale &&
+                      8 * static_cast<int>(tensor.element_bytes()) <= workload.format.bits;
   layer.weights.reserve(input.stored.size());
   for (const std::uint64_t stored : input.stored) {
     if (std::isfinite(layer.weights.emplace_back(to_double(stored, input.format)))) continue;
@@ -66,7 +139,7 @@ void add_layer(Network& network, std::size_t place, Input input, const Workload&
                                         "name those that do in workload.tensor",
                                         layer.weights.size()));
   }
-  layer.quantisation = quantise(input, workload.format, layer_scale(input, workload), where)
+  layer.quantisation = quantise(input, workload.format, layer_scale(input, tensor, workload), where)
                            .value_or(Quantisation{});
   layer.numbers = {workload.format, Order::Magnitude, std::move(input.stored),
                    pruned_count(workload.rate, std::ssize(layer.weights))};
@@ -112,6 +185,7 @@ std::vector<std::size_t> select_layers(const std::vector<Tensor>& tensors, const
 }
 
 void read_layers(Network& network, const Workload& workload, const std::string& file) {
+  find_named_scales(network.tensors);
   const std::vector<std::size_t> places = select_layers(network.tensors, workload, file);
   std::vector<std::string> side_files;
   for (std::size_t place = 0; place < network.tensors.size(); ++place) {
@@ -126,13 +200,20 @@ void read_layers(Network& network, const Workload& workload, const std::string& 
                                    "with a pattern in workload.tensor",
                                    kMaxNumbers));
     }
-    Input input = read_tensor(tensor, file);
+    Input input = read_weights(tensor, file);
     if (input.format.encoding == Encoding::Unsigned && !tensor.name.empty()) {
       add_new(network.warnings,
               {file + ": unsigned weights are pruned as they are stored, without a zero point"});
     }
     if (!tensor.side_file.empty()) add_new(side_files, {tensor.side_file});
     add_layer(network, place, std::move(input), workload, locate_tensor(tensor, file));
+  }
+  if (workload.tensor.empty()) warn_of_left_out(network, file);
+  const std::string name = std::filesystem::path(file).filename();
+  if (fnmatch("*-[0-9]*-of-[0-9]*.safetensors", name.c_str(), 0) == 0) {
+    network.warnings.push_back(file +
+                               ": is one shard of a model; name its folder or its "
+                               ".index.json to prune the whole model");
   }
   for (const std::string& side : side_files) {
     network.files.push_back(DataSource(side, "workload.weights").hash());

@@ -14,10 +14,11 @@ namespace sortscape {
 struct Layer {
   std::string name{};
   std::vector<std::uint64_t> shape{};  ///< the first axis is the outputs
-  std::vector<double> weights{};       ///< as given, with the last axis changing fastest
-  Numbers numbers{};                   ///< quantised; `take` weights are pruned, so 0 is none
+  std::vector<double> weights{};  ///< as the model uses them, with the last axis changing fastest
+  Numbers numbers{};              ///< quantised; `take` weights are pruned, so 0 is none
   Quantisation quantisation{};
-  std::size_t tensor = 0;  ///< its place in Network::tensors
+  std::size_t tensor = 0;    ///< its place in Network::tensors
+  bool keeps_codes = false;  ///< it is quantised already, to no more bits than the array holds
 };
 
 struct Network {

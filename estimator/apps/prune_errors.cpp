@@ -1,6 +1,7 @@
 #include "apps/prune_errors.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

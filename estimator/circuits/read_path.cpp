@@ -1,6 +1,6 @@
 #include "circuits/read_path.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

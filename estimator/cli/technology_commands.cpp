@@ -4,6 +4,7 @@
 
 #include "api/technologies.hpp"
 #include "cli/command.hpp"
+#include "config/keys.hpp"
 #include "io/files.hpp"
 #include "report/circuits.hpp"
 #include "report/synthesis.hpp"
@@ -88,10 +89,29 @@ int run_tech_characterize(Call& call) {
   return 0;
 }
 
+/// They take what the `workload.` keys of their names take.
+OptionTable text_table_options() {
+  return {{"encoding", "NAME", "of the file, if it is not Unicode"},
+          {"delimiter", "TEXT", "between cells, if it cannot be told"},
+          {"decimal", "MARK", "the decimal mark, if it cannot be told"},
+          {"header", "LINE", "the line of the header, if it cannot be told; 0 for none"},
+          {"comment", "MARK", "the one mark that begins a comment, or none (default: # and %)"}};
+}
+
+Workload text_table_layout(const Call& call) {
+  Config config;
+  for (const std::string name : {"encoding", "delimiter", "decimal", "comment"}) {
+    if (call.has(name))
+      find_key("workload." + name)->set(config, {{.key = "--" + name}, {call.text(name)}});
+  }
+  if (call.has("header")) config.workload.header = call.integer("header", 0, INT32_MAX, 0);
+  return config.workload;
+}
+
 int run_tech_fit_sram(Call& call) {
-  const auto [check, toml] =
-      call.ask(api::fit_sram, api::FitSramOptions{call.operands[0], call.text("tech"),
-                                                  call.text("process"), call.has("out")});
+  const auto [check, toml] = call.ask(
+      api::fit_sram, api::FitSramOptions{call.operands[0], call.text("tech"), call.text("process"),
+                                         call.has("out"), text_table_layout(call)});
   if (call.has("out")) write_file(call.text("out"), toml);
   call.out << circuit_cases_text(check) << '\n' << circuit_checks_text({check});
   return 0;
@@ -99,21 +119,17 @@ int run_tech_fit_sram(Call& call) {
 
 MeasureRequest measure_request(const Call& call) {
   MeasureRequest request{.file = call.operands[0],
-                         .format = {.unit = parse_reading_unit(call.text("unit", "uS")),
-                                    .aim = call.text("aim"),
+                         .format = {.aim = call.text("aim"),
                                     .low = call.text("low"),
                                     .high = call.text("high"),
                                     .read = call.text("read"),
                                     .seconds = call.text("seconds"),
-                                    .count = call.text("count")},
+                                    .count = call.text("count"),
+                                    .text = text_table_layout(call)},
                          .levels_file = call.text("levels"),
                          .bits = static_cast<int>(call.integer("bits", 1, kMaxBitsPerDigit, 0)),
                          .source = call.text("source")};
-  Workload& text = request.format.text;
-  text.encoding = call.text("encoding");
-  if (call.has("delimiter")) text.delimiter = call.choice("delimiter", {",", ";", "|", " ", "tab"});
-  if (call.has("decimal")) text.decimal = call.choice("decimal", {".", ","});
-  if (call.has("header")) text.header = call.integer("header", 0, INT32_MAX, 0);
+  if (call.has("unit")) request.format.unit = parse_reading_unit(call.text("unit"));
   if (call.has("age")) {
     request.age_s = parse_technology_value(*find_technology_key("device.age"), call.text("age"),
                                            {.key = "--age"});
@@ -121,25 +137,12 @@ MeasureRequest measure_request(const Call& call) {
   return request;
 }
 
-/// The table reader names its settings as a config does; here they are options.
-std::string with_option_names(std::string text) {
-  constexpr std::string_view kTable = "workload.";
-  for (const char* key : {"encoding", "delimiter", "decimal", "header"}) {
-    const std::string name = fmt::format("{}{}", kTable, key);
-    for (std::size_t at = 0; (at = text.find(name)) != std::string::npos;)
-      text.replace(at, kTable.size(), "--");
-  }
-  return text;
-}
-
-int run_tech_measure(Call& call) try {
+int run_tech_measure(Call& call) {
   const api::MeasuredTechnology made =
       call.ask(api::measure_cells, measure_request(call), call.text("base"));
   give_technology(call, made.toml);
   if (call.has("out")) call.out << cells_text(made.file, made.cells);
   return 0;
-} catch (const InputError& error) {
-  throw InputError(with_option_names(error.what()));
 }
 
 int run_tech_fit(Call& call) {
@@ -224,23 +227,24 @@ Command tech_measure_command() {
   return {"tech measure",
           {"CSV"},
           "Make a technology file from measured cells: what was aimed at, what was read, and when",
-          {{"out", "FILE", "the file to write (default: standard output)"},
-           {"base", "NAME", "the technology that gives all other values (default: rram-45nm)"},
-           {"unit", "UNIT", "of aims and reads: uS (default), kohm, or \"4 uS\" for one ADC code"},
-           {"age", "TIME", "since the write, such as \"600 s\" (default: the oldest measured)"},
-           {"bits", "N", "of the widest cell (default: as many as the aims allow, up to 4)"},
-           {"levels", "CSV", "your own levels: bits, level, write_low, write_high, read_upper"},
-           {"source", "TEXT", "where the data come from (default: the file's name)"},
-           {"aim", "COLUMN", "the target (default: aim, aimed, target or written)"},
-           {"low", "COLUMN", "or the write window's low end (default: window_low)"},
-           {"high", "COLUMN", "and its high end (default: window_high)"},
-           {"read", "COLUMN", "what was read (default: read, code, measured or conductance)"},
-           {"seconds", "COLUMN", "since the write, if known (default: seconds, age or time)"},
-           {"count", "COLUMN", "reads per row, if not 1 (default: count, reads or cells)"},
-           {"encoding", "NAME", "of the file, if it is not Unicode"},
-           {"delimiter", "TEXT", "between cells, if it cannot be told"},
-           {"decimal", "MARK", "the decimal mark, if it cannot be told"},
-           {"header", "LINE", "the line of the header, if it cannot be told; 0 for none"}},
+          OptionTable{
+              {"out", "FILE", "the file to write (default: standard output)"},
+              {"base", "NAME", "the technology that gives all other values (default: rram-45nm)"},
+              {"unit", "UNIT", "if the file gives none: uS, kohm, or \"4 uS\" for one ADC code"},
+              {"age", "TIME",
+               "since the write, such as \"600 s\" or \"10 years\" (default: the oldest measured)"},
+              {"bits", "N", "of the widest cell (default: as many as the aims allow, up to 4)"},
+              {"levels", "CSV", "your own levels: bits, level, write_low, write_high, read_upper"},
+              {"source", "TEXT", "where the data come from (default: the file's name)"},
+              {"aim", "COLUMN", "the target (default: aim, aimed, target or written)"},
+              {"low", "COLUMN", "or the write window's low end (default: window_low)"},
+              {"high", "COLUMN", "and its high end (default: window_high)"},
+              {"read", "COLUMN",
+               "what was read (default: read, code, measured, conductance or resistance)"},
+              {"seconds", "COLUMN",
+               "the time since the write, if known (default: seconds, age, time, hours, ...)"},
+              {"count", "COLUMN", "reads per row, if not 1 (default: count, reads or cells)"}} +
+              text_table_options(),
           "tech measure cells.csv --age \"600 s\" --out lab.toml\n"
           "tech measure cells.csv --unit kohm --aim \"R target\" --read \"R read\" --out lab.toml",
           run_tech_measure};
@@ -280,9 +284,11 @@ CommandGroup technology_commands() {
            {"tech fit-sram",
             {"CSV"},
             "Fit the SRAM model to a vendor's macros, or check it against them",
-            {{"tech", "NAME", "the technology of the macros' process", true},
-             {"process", "NAME", "use the rows with this in their `process` column"},
-             {"out", "FILE", "fit the coefficients and write them here (default: only check)"}},
+            OptionTable{
+                {"tech", "NAME", "the technology of the macros' process", true},
+                {"process", "NAME", "use the rows with this in their `process` column"},
+                {"out", "FILE", "fit the coefficients and write them here (default: only check)"}} +
+                text_table_options(),
             "tech fit-sram macros.csv --tech rram-45nm --out sram.toml",
             run_tech_fit_sram},
            tech_measure_command(),

@@ -1,5 +1,5 @@
 // The [design] and [device] rows of the table of keys. The sorters declare the first.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "config/keys.hpp"
 #include "sorters/keys.hpp"

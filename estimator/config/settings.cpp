@@ -1,6 +1,7 @@
 #include "config/settings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -93,6 +94,8 @@ std::string Setting::path() const {
   const auto folder = std::filesystem::path(where.file).parent_path();
   std::error_code error;
   auto whole = std::filesystem::absolute(folder / text());
+  if (!std::filesystem::exists(whole, error))
+    whole = std::filesystem::absolute(folder / with_raw_bytes(text()));
   // A result folder names a shipped file as "configs/NAME", wherever the program is installed.
   if (!std::filesystem::exists(whole, error) && text().find('/') != std::string::npos) {
     const auto shipped = std::filesystem::weakly_canonical(shipped_folder() / text(), error);

@@ -1,6 +1,6 @@
 #include "config/technology_keys.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "config/toml_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "data/text.hpp"
 #include "io/gzip.hpp"
@@ -72,13 +72,29 @@ void refuse_key(const Location& where, const std::vector<std::string>& valid) {
 }
 
 std::string toml_string(std::string_view text) {
+  const bool is_unicode = is_utf8(text);
   std::string out = "\"";
   for (const char letter : text) {
     const auto byte = static_cast<unsigned char>(letter);
+    if (byte >= 0x80 && !is_unicode) {
+      out += fmt::format("\\uF7{:02X}", byte);
+      continue;
+    }
     if (letter == '"' || letter == '\\') out += '\\';
     out += byte < 0x20 || byte == 0x7F ? fmt::format("\\u{:04X}", byte) : std::string(1, letter);
   }
   return out + "\"";
+}
+
+std::string with_raw_bytes(std::string_view text) {
+  std::string bytes;
+  for (; !text.empty(); text.remove_prefix(1)) {
+    const bool stands_in =
+        text.size() > 2 && (text.starts_with("\xEF\x9E") || text.starts_with("\xEF\x9F"));
+    bytes += stands_in ? static_cast<char>((text[1] & 3) << 6 | (text[2] & 0x3F)) : text[0];
+    if (stands_in) text.remove_prefix(2);
+  }
+  return bytes;
 }
 
 std::string toml_text_at(const toml::node& node, const std::string& key) {

@@ -27,6 +27,10 @@ Location locate(const toml::node& node, const std::string& key);
 /// `text` as a TOML string, quotes included.
 std::string toml_string(std::string_view text);
 
+/// TOML holds only Unicode, so `toml_string` writes the bytes 80 to FF of any other text, such as a
+/// file name in Latin-1, as the private characters U+F780 to U+F7FF. This turns them back.
+std::string with_raw_bytes(std::string_view text);
+
 /// Refuses anything but some text.
 std::string toml_text_at(const toml::node& node, const std::string& key);
 

@@ -1,6 +1,6 @@
 #include "config/units.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <charconv>
@@ -11,14 +11,15 @@
 namespace sortscape {
 namespace {
 
-/// 10^exponent of a dimension, which is spelled without prefixes: "F/m".
+/// `factor` x 10^exponent of a dimension, which is spelled without prefixes: "F/m".
 struct Unit {
   std::string dimension{};
   int exponent = 0;
+  double factor = 1;
 };
 
 // Micro and ohm each have two code points.
-constexpr std::array<std::pair<std::string_view, int>, 12> kUnitPrefixes{{{"", 0},
+constexpr std::array<std::pair<std::string_view, int>, 13> kUnitPrefixes{{{"", 0},
                                                                           {"a", -18},
                                                                           {"f", -15},
                                                                           {"p", -12},
@@ -28,11 +29,31 @@ constexpr std::array<std::pair<std::string_view, int>, 12> kUnitPrefixes{{{"", 0
                                                                           {"\u03BC", -6},
                                                                           {"m", -3},
                                                                           {"k", 3},
+                                                                          {"K", 3},
                                                                           {"M", 6},
                                                                           {"G", 9}}};
 constexpr std::array<std::string_view, 9> kBaseUnits{"m", "s", "V", "A", "F", "J", "W", "S", "ohm"};
-constexpr std::array<std::string_view, 4> kOhmSpellings{"Ohm", "ohms", "\u03A9", "\u2126"};
+constexpr std::array<std::string_view, 5> kOhmSpellings{"Ohm", "ohms", "Ohms", "\u03A9", "\u2126"};
 constexpr std::array<std::string_view, 3> kSquareSpellings{"^2", "2", "\u00B2"};
+
+constexpr double kHourS = 3600, kDayS = 24 * kHourS, kYearS = 365.25 * kDayS;
+
+/// In seconds. Each may end in the "s" of a plural.
+constexpr auto kDurations =
+    std::to_array<std::pair<std::string_view, double>>({{"sec", 1},
+                                                        {"second", 1},
+                                                        {"min", 60},
+                                                        {"minute", 60},
+                                                        {"h", kHourS},
+                                                        {"hr", kHourS},
+                                                        {"hour", kHourS},
+                                                        {"d", kDayS},
+                                                        {"day", kDayS},
+                                                        {"week", 7 * kDayS},
+                                                        {"month", kYearS / 12},
+                                                        {"y", kYearS},
+                                                        {"yr", kYearS},
+                                                        {"year", kYearS}});
 
 std::string_view without_blanks(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t");
@@ -66,6 +87,10 @@ std::optional<Unit> parse_unit_power(std::string_view text) {
 std::optional<Unit> parse_unit(std::string_view text) {
   if (text.empty()) return Unit{};
   if (text == "%") return Unit{"", -2};
+  for (const auto& [name, seconds] : kDurations) {
+    if (text == name || (name.size() > 1 && text == std::string(name) + "s"))
+      return Unit{"s", 0, seconds};
+  }
   const std::size_t slash = text.find('/');
   if (slash == std::string_view::npos) return parse_unit_power(text);
   const auto above = parse_unit_power(without_blanks(text.substr(0, slash)));
@@ -76,24 +101,27 @@ std::optional<Unit> parse_unit(std::string_view text) {
 
 }  // namespace
 
+std::optional<double> convert_unit(double number, std::string_view from, std::string_view to) {
+  const auto given = parse_unit(without_blanks(from));
+  const Unit wanted = parse_unit(to).value();
+  if (!given || given->dimension != wanted.dimension) return std::nullopt;
+  // Dividing by an exact power of ten rounds once; multiplying by its inverse would round twice.
+  const int shift = given->exponent - wanted.exponent;
+  const double scale = std::pow(10.0, std::abs(shift));
+  return (shift < 0 ? number / scale : number * scale) * given->factor;
+}
+
 double parse_quantity(std::string_view text, std::string_view unit, const Location& where) {
   text = without_blanks(text);
   double number = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  const auto given = parse_unit(without_blanks(text.substr(end - text.data())));
-  const Unit wanted = parse_unit(unit).value();
-  if (error != std::errc{} || !std::isfinite(number) || !given ||
-      given->dimension != wanted.dimension) {
-    const std::string expected =
-        unit.empty()
-            ? "a number without a unit"
-            : fmt::format("a number and a unit that converts to {0}, such as \"1.5 {0}\"", unit);
-    throw InputError(where, fmt::format("expected {}; found {}", expected, quote(text)));
-  }
-  // Dividing by an exact power of ten rounds once; multiplying by its inverse would round twice.
-  const int shift = given->exponent - wanted.exponent;
-  const double scale = std::pow(10.0, std::abs(shift));
-  return shift < 0 ? number / scale : number * scale;
+  const std::optional<double> value = convert_unit(number, text.substr(end - text.data()), unit);
+  if (error == std::errc{} && value && std::isfinite(*value)) return *value;
+  const std::string expected =
+      unit.empty()
+          ? "a number without a unit"
+          : fmt::format("a number and a unit that converts to {0}, such as \"1.5 {0}\"", unit);
+  throw InputError(where, fmt::format("expected {}; found {}", expected, quote(text)));
 }
 
 std::string quantity_text(double value, std::string_view unit) {

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "model/error.hpp"
 
 namespace sortscape {
+
+/// Nothing unless `from` is a unit of the same dimension as `to`, which is no hour, day or year.
+std::optional<double> convert_unit(double number, std::string_view from, std::string_view to);
 
 /// Reads text such as "400 mV" or "0.2 fF/um" as a finite number of `unit`. An empty `unit` asks
 /// for a pure number, which may be a percentage.

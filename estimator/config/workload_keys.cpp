@@ -1,5 +1,6 @@
 // The [workload] rows of the table of keys.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,9 +1,9 @@
 #include "data/number_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 #include <set>
 #include <utility>
 
@@ -16,36 +16,17 @@
 namespace sortscape {
 namespace {
 
-/// Whether the first rows hold 0, 1, 2, ... or 1, 2, 3, ...
-bool counts_rows(const TableReader& table, std::size_t column) {
-  const std::vector<Record>& rows = table.sample();
-  const auto holds = [&](std::size_t row, std::size_t number) {
-    return column < rows[row].cells.size() && rows[row].cells[column] == std::to_string(number);
-  };
-  const std::size_t first = holds(0, 0) ? 0 : 1;
-  for (std::size_t row = 0; row < rows.size(); ++row) {
-    if (!holds(row, first + row)) return false;
-  }
-  return rows.size() > 1;
-}
-
-/// The row numbers that pandas, R and spreadsheets put beside the data.
-bool is_row_index(const TableReader& table, std::size_t column) {
-  constexpr std::array<std::string_view, 9> kNames{"",    "#",  "id",  "index",     "idx",
-                                                   "row", "no", "no.", "unnamed: 0"};
-  return table.has_header() && counts_rows(table, column) &&
-         std::count(kNames.begin(), kNames.end(), fold_name(table.name(column))) > 0;
-}
-
 /// The columns that the user could mean.
 std::vector<std::size_t> likely_columns(const TableReader& table) {
   std::vector<std::size_t> columns = table.numeric_columns(Units::Any);
-  const auto is_index = [&](std::size_t column) { return is_row_index(table, column); };
+  const auto is_index = [&](std::size_t column) {
+    return table.has_index_name(column) && table.counts_rows(column);
+  };
   std::erase_if(columns, is_index);
   // Labels such as "12C" do not compete with numbers.
   std::vector<std::size_t> clear = table.numeric_columns(Units::Known);
   std::erase_if(clear, is_index);
-  return clear.size() == 1 && !counts_rows(table, clear[0]) ? clear : columns;
+  return clear.size() == 1 && !table.counts_rows(clear[0]) ? clear : columns;
 }
 
 /// Nothing stands for every cell.
@@ -70,7 +51,7 @@ std::optional<std::size_t> choose_column(const TableReader& table, const Workloa
   warnings.push_back(fmt::format(
       "{}: took column {}{} (it has {}); workload.column confirms or changes that", file,
       table.has_header() ? quote_bytes(table.name(likely[0])) : std::to_string(likely[0] + 1),
-      counts_rows(table, likely[0]) ? ", which seems only to count the rows" : "",
+      table.counts_rows(likely[0]) ? ", which seems only to count the rows" : "",
       table.list_columns()));
   return likely[0];
 }

@@ -1,6 +1,6 @@
 #include "data/table_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>
@@ -67,12 +67,12 @@ bool separates(char mark, const Lines& lines, Lines::const_iterator first, const
       (lines.size() == 1 || parse_real(workload.column).value_or(0) > 1)) {
     return true;
   }
-  throw InputError(
-      {.file = file, .line = first->line},
-      fmt::format("in {}, \"{}\" could separate columns or be part of a number; set "
-                  "workload.delimiter = \"{}\" for columns, or else workload.decimal to the "
-                  "decimal mark, \".\" or \",\"",
-                  quote(first->cells[0]), mark, mark));
+  throw InputError({.file = file, .line = first->line},
+                   fmt::format("in {}, \"{}\" could separate columns or be part of a number; set "
+                               "{} for columns, or else {} to the decimal mark, \".\" or \",\"",
+                               quote(first->cells[0]), mark,
+                               setting_text(workload, "delimiter", quote({&mark, 1})),
+                               setting_text(workload, "decimal")));
 }
 
 /// Whether lines such as "30 ns" are single numbers. "30 apples" and "12 pears" are two cells.

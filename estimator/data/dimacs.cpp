@@ -2,6 +2,7 @@
 // line, and "a FROM TO WEIGHT" lines. A comment "c node NUMBER NAME" gives a node a second name.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -66,7 +67,7 @@ class DimacsReader {
     const std::optional<Node> number = whole_up_to(words[2], kMaxNumbers);
     if (!number) return;  // an ordinary comment
     const std::string label = fmt::format("{}", fmt::join(words.begin() + 3, words.end(), " "));
-    if (!is_utf8(label)) throw InputError(fmt::format("cannot read the name: {}", kNameEncoding));
+    if (!is_utf8(label)) throw InputError(fmt::format("cannot read the name: {}", name_encoding()));
     graph_.labels[*number - 1] = label;
   }
 

@@ -1,9 +1,10 @@
 #include "data/edge_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <span>
 
 #include "data/number_text.hpp"
@@ -14,10 +15,12 @@ namespace {
 
 using UsualNames = std::span<const std::string_view>;
 
-constexpr auto kFromNames = std::to_array<std::string_view>(
-    {"from", "source", "src", "origin", "fromnodeid", "srcnid", "node1", "node_1"});
-constexpr auto kToNames = std::to_array<std::string_view>(
-    {"to", "target", "dst", "destination", "tonodeid", "dstnid", "node2", "node_2"});
+constexpr auto kFromNames =
+    std::to_array<std::string_view>({"from", "source", "src", "origin", "fromnodeid", "srcnid",
+                                     "node1", "node_1", "init_node", "init node"});
+constexpr auto kToNames =
+    std::to_array<std::string_view>({"to", "target", "dst", "destination", "tonodeid", "dstnid",
+                                     "node2", "node_2", "term_node", "term node"});
 constexpr auto kWeightNames = std::to_array<std::string_view>(
     {"weight", "distance", "length", "cost", "metres", "meters", "km"});
 
@@ -38,7 +41,60 @@ bool names_column(const Record& row, const std::string& given, UsualNames usual)
   });
 }
 
+/// Such as "Id", "edge_id" or "osmid".
+bool has_id_name(const TableReader& table, std::size_t column) {
+  const std::string name = fold_name(table.name(column));
+  return table.has_index_name(column) || name == "key" || name == "label" || name == "osmid" ||
+         name == "edgeid" || name.ends_with("_id") || name.ends_with(" id") ||
+         name.ends_with("_index") || name.ends_with("_no");
+}
+
+/// The columns that could be an edge's ends and its weight: all but a row index, where two are
+/// left.
+std::vector<std::size_t> edge_candidates(const TableReader& table,
+                                         const std::vector<std::size_t>& numeric,
+                                         const std::string& file, Warnings& warnings) {
+  std::vector<std::size_t> columns(table.width());
+  std::iota(columns.begin(), columns.end(), std::size_t{0});
+  if (const auto type = find_direction_column(table)) std::erase(columns, *type);
+  for (std::size_t column = table.width(); column-- > 0 && columns.size() > 2;) {
+    const bool alone = numeric == std::vector{column};
+    if (!table.has_header() && column == 0 && alone && table.sample().size() > 2 &&
+        table.counts_rows(0)) {
+      warnings.push_back(
+          file + ": took column 1 for a row index; workload.column = 1 takes it for the weights");
+    } else if (!table.has_index_name(column)) {
+      continue;
+    } else if (column == 0 && fold_name(table.name(0)) == "id" && columns.size() == 3 && !alone &&
+               !numeric.empty() && numeric.back() == columns.back()) {
+      // As in "id,parent,length".
+      warnings.push_back(
+          fmt::format("{}: took the column {} for the start of each edge; "
+                      "workload.from_column confirms or changes that",
+                      file, quote_bytes(table.name(0))));
+      continue;
+    }
+    std::erase(columns, column);
+  }
+  return columns;
+}
+
 }  // namespace
+
+std::optional<std::size_t> find_direction_column(const TableReader& table) {
+  const std::optional<std::size_t> column = table.find_name("type");
+  const auto states_direction = [&](const Record& row) {
+    return column && *column < row.cells.size() && is_one_way(row.cells[*column]).has_value();
+  };
+  return std::ranges::any_of(table.sample(), states_direction) ? column : std::nullopt;
+}
+
+std::optional<bool> is_one_way(std::string_view type) {
+  const std::string word = fold_name(type);
+  if (word == "directed") return true;
+  if (word == "undirected" || word == "mutual") return false;
+  return std::nullopt;
+}
 
 std::optional<std::int64_t> find_edge_header(std::string_view text, const Workload& layout,
                                              const std::string& file) {
@@ -69,28 +125,54 @@ std::optional<std::int64_t> find_edge_header(std::string_view text, const Worklo
 }
 
 EdgeColumns find_edge_columns(const TableReader& table, const Workload& layout, bool unweighted,
-                              const std::string& file) {
+                              const std::string& file, Warnings& warnings) {
   auto from = given_or_usual(table, layout.from_column, "workload.from_column", kFromNames);
   auto to = given_or_usual(table, layout.to_column, "workload.to_column", kToNames);
   std::optional<std::size_t> weight;
   if (!unweighted) weight = given_or_usual(table, layout.column, "workload.column", kWeightNames);
   std::vector<std::size_t> numeric = table.numeric_columns(Units::Known);
-  const bool ends_are_numbers = numeric == std::vector<std::size_t>{0, 1};
-  if (!from && !to && table.width() == 3 && !unweighted && !numeric.empty() &&
-      (weight || !ends_are_numbers)) {
-    if (!weight) weight = numeric.back();
-    from = weight == 0 ? 1 : 0;
-    to = weight == 2 ? 1 : 2;
-  } else if (!from && !to && (table.width() == 2 || (table.width() > 2 && unweighted))) {
-    from = 0;
-    to = 1;
+  std::vector<std::size_t> columns;
+  if (!from && !to) {
+    Warnings guesses;
+    columns = edge_candidates(table, numeric, file, guesses);
+    if (weight && std::ranges::count(columns, *weight) == 0) {
+      columns.push_back(*weight);
+    } else {
+      add_all(warnings, guesses);
+    }
+    std::erase_if(numeric,
+                  [&](std::size_t column) { return std::ranges::count(columns, column) == 0; });
+  }
+  const bool ends_are_numbers =
+      columns.size() > 1 && numeric == std::vector{columns[0], columns[1]};
+  if (columns.size() == 3 && !unweighted && !weight && !numeric.empty() && !ends_are_numbers &&
+      !has_id_name(table, numeric.back()))
+    weight = numeric.back();
+  if (columns.size() == 3 && weight) std::erase(columns, *weight);
+  if (columns.size() == 3 && !unweighted && has_id_name(table, columns[2]) &&
+      !has_id_name(table, columns[1]))
+    columns.pop_back();
+  if (columns.size() == 2 || (columns.size() > 2 && unweighted)) {
+    from = columns[0];
+    to = columns[1];
   }
   const auto is_end = [&](std::size_t column) { return column == from || column == to; };
-  std::erase_if(numeric, is_end);
+  const auto is_no_weight = [&](std::size_t column) {
+    return is_end(column) || has_id_name(table, column) || (!columns.empty() && !weight);
+  };
+  std::erase_if(numeric, is_no_weight);
   if (numeric.empty()) numeric = table.numeric_columns(Units::Any);
-  std::erase_if(numeric, is_end);
+  std::erase_if(numeric, is_no_weight);
   if (unweighted) numeric.clear();
-  if (!weight && numeric.size() == 1) weight = numeric[0];
+  if (!weight && numeric.size() == 1) {
+    weight = numeric[0];
+    if (table.sample().size() > 2 && table.counts_rows(*weight)) {
+      warnings.push_back(
+          fmt::format("{}: took column {} for the weights, but it seems only to count the rows; "
+                      "workload.column confirms or changes that",
+                      file, *weight + 1));
+    }
+  }
   if (from && to && from != to && (weight ? !is_end(*weight) : numeric.empty())) {
     return {*from, *to, weight};
   }

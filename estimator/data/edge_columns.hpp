@@ -29,8 +29,12 @@ struct EdgeColumns {
 std::optional<std::int64_t> find_edge_header(std::string_view text, const Workload& layout,
                                              const std::string& file);
 
-/// By the user's keys, then by the usual names, then by position.
+/// Gephi's column "Type", which says of each edge whether it is directed.
+std::optional<std::size_t> find_direction_column(const TableReader& table);
+std::optional<bool> is_one_way(std::string_view type);
+
+/// By the user's keys, then by the usual names, then by position. An index or an id is no weight.
 EdgeColumns find_edge_columns(const TableReader& table, const Workload& layout, bool unweighted,
-                              const std::string& file);
+                              const std::string& file, Warnings& warnings);
 
 }  // namespace sortscape

@@ -1,6 +1,6 @@
 // A text table with one edge per row: two node names, and perhaps a weight.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>
@@ -29,7 +29,7 @@ class NodeNames {
   void add(const std::string& name, const Location& where) {
     if (name.empty()) throw InputError(where, "a node has no name");
     if (!is_utf8(name)) {
-      throw InputError(where, fmt::format("cannot read a node's name: {}", kNameEncoding));
+      throw InputError(where, fmt::format("cannot read a node's name: {}", name_encoding()));
     }
     const auto [twin, is_new] = folded_.try_emplace(fold_name(name), graph_.nodes++);
     graph_.names.push_back(name);
@@ -44,6 +44,46 @@ class NodeNames {
   std::unordered_map<std::string, Node> nodes_;
   std::unordered_map<std::string, Node> folded_;
   bool warned_ = false;
+};
+
+/// What a file says of its edges' direction: for all of them, or row by row.
+class Directions {
+ public:
+  Directions(const TableReader& table, const EdgeColumns& columns, const GraphHeader& header)
+      : column_(find_direction_column(table)), of_all_(header.directed) {
+    // The road networks of TNTP list each way of a road.
+    const std::string start = fold_name(table.name(columns.from));
+    if (!of_all_ && (start == "init_node" || start == "init node")) of_all_ = true;
+  }
+
+  void add(const TableReader& table) {
+    if (!column_) return;
+    const std::optional<bool> one_way = is_one_way(table.cell(*column_));
+    if (!one_way) {
+      throw InputError(table.where(), "expected the type Directed or Undirected, found " +
+                                          quote_bytes(table.cell(*column_)));
+    }
+    one_way_.push_back(*one_way);
+  }
+
+  std::optional<bool> stated() const {
+    return column_ ? std::optional(std::count(one_way_.begin(), one_way_.end(), true) > 0)
+                   : of_all_;
+  }
+
+  /// In a directed graph, an undirected edge is two.
+  void add_ways_back(Graph& graph) const {
+    for (std::size_t at = 0; at < one_way_.size(); ++at) {
+      if (one_way_[at]) continue;
+      graph.edges.push_back({graph.edges[at].to, graph.edges[at].from});
+      graph.weights.stored.push_back(graph.weights.stored[at]);
+    }
+  }
+
+ private:
+  std::optional<std::size_t> column_;
+  std::optional<bool> of_all_;
+  std::vector<bool> one_way_;
 };
 
 /// The first row that is not a comment, cut at blanks.
@@ -125,18 +165,20 @@ Graph read_edge_list(std::string_view text, const Workload& workload, const std:
   const bool attributes = has_attributes(table.sample()[0]);
   const bool unweighted = ignores_weights(workload) || attributes ||
                           (header.konect_weights == "unweighted" && workload.column.empty());
-  const EdgeColumns columns = find_edge_columns(table, layout, unweighted, file);
+  const EdgeColumns columns = find_edge_columns(table, layout, unweighted, file, warnings);
   std::string key = workload.column.empty() ? "weight" : workload.column;
   const bool by_key = attributes && !ignores_weights(workload) &&
                       (!workload.column.empty() ||
                        std::any_of(table.sample().begin(), table.sample().end(),
                                    [&](const Record& row) { return attribute(row, key); }));
-  Graph graph{.directed = choose_direction(header.directed, workload, file, warnings)};
+  Graph graph;
+  Directions directions(table, columns, header);
   NodeNames nodes(graph, warnings);
   InputBuilder weights(workload);
   while (table.next(attributes || !header.konect_weights.empty())) {
     graph.edges.push_back(
         {nodes.at(table, columns.from), nodes.at(table, columns.to, header.bipartite ? "r" : "")});
+    directions.add(table);
     std::optional<std::string_view> weight = "1";
     if (columns.weight) weight = weight_cell(table, *columns.weight);
     if (by_key) weight = attribute(table.row(), key);
@@ -154,6 +196,10 @@ Graph read_edge_list(std::string_view text, const Workload& workload, const std:
   if (!columns.weight && !by_key) note_unit_weights(graph, workload, file, warnings);
   warnings.insert(warnings.end(), table.warnings().begin(), table.warnings().end());
   warn_of_header(header, graph, file, warnings);
+  graph.directed = choose_direction(directions.stated(), workload, file, warnings);
+  if (workload.job == Job::Dijkstra && graph.directed && !workload.directed)
+    directions.add_ways_back(graph);
+
   return graph;
 }
 

@@ -1,6 +1,6 @@
 #include "data/graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

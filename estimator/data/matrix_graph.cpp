@@ -1,6 +1,8 @@
 // A Matrix Market file as an adjacency matrix: an entry is an edge from its row to its column.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 #include "data/graph.hpp"
 #include "data/matrix_market.hpp"
@@ -8,6 +10,22 @@
 #include "data/number_text.hpp"
 
 namespace sortscape {
+namespace {
+
+void warn_of_repeated_entries(const Graph& graph, const std::string& file, Warnings& warnings) {
+  std::vector<std::pair<Node, Node>> places;
+  places.reserve(graph.edges.size());
+  for (const Edge& edge : graph.edges) places.emplace_back(edge.from, edge.to);
+  std::ranges::sort(places);
+  const auto twice = std::ranges::adjacent_find(places);
+  if (twice == places.end()) return;
+  warnings.push_back(
+      fmt::format("{}: lists the entry {} {} more than once; each is taken as an "
+                  "edge of its own, where SciPy and MATLAB would add them up",
+                  file, twice->first + 1, twice->second + 1));
+}
+
+}  // namespace
 
 Graph read_matrix_graph(std::string_view text, const Workload& workload, const std::string& file,
                         Warnings& warnings) {
@@ -38,6 +56,7 @@ Graph read_matrix_graph(std::string_view text, const Workload& workload, const s
       throw InputError(matrix.where(), error.problem());
     }
   }
+  if (!matrix.is_dense()) warn_of_repeated_entries(graph, file, warnings);
   graph.weights = std::move(weights.input);
   if (unweighted) note_unit_weights(graph, workload, file, warnings);
   return graph;

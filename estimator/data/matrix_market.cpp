@@ -3,7 +3,7 @@
 
 #include "data/matrix_market.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,7 @@
 // NumPy's .npy format, versions 1 to 3: a magic string, a Python dictionary, then the numbers.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 
@@ -59,7 +60,7 @@ std::optional<NumberFormat> npy_format(std::string_view dtype) {
 
 bool is_npy(std::string_view bytes) { return bytes.starts_with(kNpyMagic); }
 
-Tensor parse_npy(std::string_view bytes, const std::string& file) {
+Tensor parse_npy_header(std::string_view bytes, const std::string& file) {
   if (!is_npy(bytes)) refuse_npy(file, "it does not begin with NumPy's mark");
   if (bytes.size() < 12) refuse_npy(file, "it is truncated in its header");
   const int version = static_cast<unsigned char>(bytes[6]);
@@ -80,6 +81,11 @@ Tensor parse_npy(std::string_view bytes, const std::string& file) {
   tensor.column_major = npy_value(header, "fortran_order", file).starts_with("True");
   tensor.shape = npy_shape(npy_value(header, "shape", file), file);
   tensor.bytes = bytes.substr(start + length);
+  return tensor;
+}
+
+Tensor parse_npy(std::string_view bytes, const std::string& file) {
+  Tensor tensor = parse_npy_header(bytes, file);
   check_size(tensor, file);
   return tensor;
 }

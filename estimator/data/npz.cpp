@@ -1,6 +1,7 @@
 // NumPy's .npz format: a zip archive of .npy files.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fnmatch.h>
 #include <zip.h>
 
 #include <memory>
@@ -44,17 +45,40 @@ std::vector<zip_stat_t> npy_members(zip_t* archive) {
   return members;
 }
 
-Tensor read_member(zip_t* archive, const zip_stat_t& member, const std::string& file) {
+/// An array that is asked for, and too large, is refused before it is inflated.
+void check_declared_count(const Tensor& header, const Workload& workload, const Location& where) {
+  const bool is_named = header.name == workload.tensor ||
+                        fnmatch(workload.tensor.c_str(), header.name.c_str(), 0) == 0;
+  if (!is_named && !workload.tensor.empty()) return;
+  // A network may hold a larger tensor that is no layer.
+  const double most = (is_named || workload.job != Job::Prune ? 1.0 : 8.0) * kMaxNumbers;
+  if (header.elements() > most) check_count(kMaxNumbers + 1, where);
+}
+
+Tensor read_member(zip_t* archive, const zip_stat_t& member, const Workload& workload,
+                   const std::string& file) {
+  constexpr std::uint64_t kHeaderBytes = 1 << 17;
   const std::string_view whole_name = member.name;
   const std::string name = legible(whole_name.substr(0, whole_name.size() - kNpySuffix.size()));
   const Location where = locate_tensor({.name = name}, file);
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> opened(
       zip_fopen_index(archive, member.index, 0), zip_fclose);
   if (!opened) throw InputError(where, fmt::format("cannot be read: {}", zip_strerror(archive)));
-  const auto bytes = std::make_shared<std::string>(member.size, '\0');
+  const auto bytes = std::make_shared<std::string>();
+  const auto read_up_to = [&](std::uint64_t size) {
+    const std::size_t start = bytes->size();
+    bytes->resize(size);
+    return zip_fread(opened.get(), bytes->data() + start, size - start) ==
+           static_cast<zip_int64_t>(size - start);
+  };
+  const bool has_start = read_up_to(std::min(member.size, kHeaderBytes));
+  if (has_start && member.size > kHeaderBytes) {
+    Tensor header = parse_npy_header(*bytes, where.file);
+    header.name = name;
+    check_declared_count(header, workload, where);
+  }
   char past_end = 0;  // reading up to the end checks the CRC
-  if (zip_fread(opened.get(), bytes->data(), bytes->size()) != std::ssize(*bytes) ||
-      zip_fread(opened.get(), &past_end, 1) != 0) {
+  if (!has_start || !read_up_to(member.size) || zip_fread(opened.get(), &past_end, 1) != 0) {
     throw InputError(where, "is damaged in the archive");
   }
   Tensor tensor = parse_npy(*bytes, where.file);
@@ -76,7 +100,8 @@ bool is_npz(std::string_view bytes) {
   return bytes.substr(0, 1024).find(kNpySuffix) != std::string_view::npos;
 }
 
-std::vector<Tensor> parse_npz(std::string_view bytes, const std::string& file) {
+std::vector<Tensor> parse_npz(std::string_view bytes, const Workload& workload,
+                              const std::string& file) {
   const Location where{.file = file};
   const ZipArchive archive = open_zip(zip_buffer(bytes), ZIP_RDONLY);
   if (!archive) throw InputError(where, "is not a whole .npz file: it is truncated or damaged");
@@ -95,7 +120,7 @@ std::vector<Tensor> parse_npz(std::string_view bytes, const std::string& file) {
   std::vector<Tensor> tensors;
   tensors.reserve(members.size());
   for (const zip_stat_t& member : members) {
-    tensors.push_back(read_member(archive.get(), member, file));
+    tensors.push_back(read_member(archive.get(), member, workload, file));
   }
   return tensors;
 }

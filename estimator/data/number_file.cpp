@@ -1,6 +1,6 @@
 #include "data/number_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <optional>
@@ -11,14 +11,18 @@
 namespace sortscape {
 namespace {
 
-constexpr std::array<std::string_view, 5> kContainerNames{
-    "raw binary", "a .npy file", "an .npz file", "safetensors", "an ONNX model"};
+constexpr std::array<std::string_view, 7> kContainerNames{
+    "raw binary",       "a .npy file",   "an .npz file",
+    "safetensors",      "an ONNX model", "an index of safetensors files",
+    "a file of vectors"};
 
 /// The content outranks the name, which only makes for a better message about a damaged file.
 std::optional<Container> find_container(std::string_view bytes, bool raw, const std::string& file) {
   if (is_npy(bytes)) return Container::Npy;
   if (is_npz(bytes)) return Container::Npz;
   refuse_foreign(bytes, file);
+  if (!vectors_type(file).empty()) return Container::Vectors;
+  if (is_shard_index(bytes, file)) return Container::Shards;
   // These two have no signature that raw numbers could not have.
   if (!raw && is_safetensors(bytes)) return Container::Safetensors;
   if (!raw && is_onnx(bytes)) return Container::Onnx;
@@ -95,16 +99,21 @@ std::vector<Tensor> find_tensors(std::string_view bytes, const Workload& workloa
 
   const std::string_view kind =
       container ? kContainerNames[static_cast<int>(*container)] : "in memory";
-  const bool single = container ? container == Container::Raw || container == Container::Npy
+  const bool single = container ? container == Container::Raw || container == Container::Npy ||
+                                      container == Container::Vectors
                                 : workload.arrays->tensors[0].name.empty();
   refuse_table_keys(workload, file, kind);
-  refuse_keys({{"encoding", !workload.encoding.empty()},
-               {"dtype", raw && container != Container::Raw},
-               {"tensor", !workload.tensor.empty() && single}},
-              file, kind);
+  refuse_keys(
+      {{"encoding", !workload.encoding.empty()},
+       {"dtype", raw && container != Container::Raw && workload.dtype != vectors_type(file)},
+       {"byte_order", workload.byte_order == "big" && container != Container::Raw},
+       {"tensor", !workload.tensor.empty() && single}},
+      file, kind);
   if (!container) return workload.arrays->tensors;
   if (container == Container::Npy) return {parse_npy(bytes, file)};
-  if (container == Container::Npz) return parse_npz(bytes, file);
+  if (container == Container::Npz) return parse_npz(bytes, workload, file);
+  if (container == Container::Vectors) return {parse_vectors(bytes, file)};
+  if (container == Container::Shards) return parse_shards(bytes, file);
   if (container == Container::Safetensors) return parse_safetensors(bytes, file);
   if (container == Container::Onnx) return parse_onnx(bytes, file);
   return {parse_raw(bytes, workload, file)};

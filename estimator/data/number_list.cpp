@@ -1,6 +1,6 @@
 #include "data/number_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -3,7 +3,7 @@
 
 #define ONNX_ML 1
 #define ONNX_NAMESPACE onnx
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <google/protobuf/stubs/logging.h>
 #include <onnx/onnx_pb.h>
 
@@ -14,6 +14,7 @@
 #include <filesystem>
 #include <map>
 
+#include "data/model_graph.hpp"
 #include "data/number_text.hpp"
 #include "data/source.hpp"
 #include "data/tensors.hpp"
@@ -54,60 +55,82 @@ constexpr auto kOnnxTypes = std::to_array<OnnxType>({
     {"FLOAT8E5M2FNUZ", "bf16", Float8::E5M2Fnuz},
     {"UINT4"},
     {"INT4"},
+    {"FLOAT4E2M1"},
 });
 
-/// The inputs that are weights, by operator.
-constexpr auto kWeightInputs = std::to_array<std::pair<std::string_view, int>>({
-    {"Conv", 1},
-    {"ConvTranspose", 1},
-    {"ConvInteger", 1},
-    {"DeformConv", 1},
-    {"QLinearConv", 3},
-    {"Gemm", 0},
-    {"Gemm", 1},
-    {"MatMul", 0},
-    {"MatMul", 1},
-    {"MatMulInteger", 1},
-    {"QLinearMatMul", 3},
-    {"Einsum", 0},
-    {"Einsum", 1},
-    {"LSTM", 1},
-    {"LSTM", 2},
-    {"GRU", 1},
-    {"GRU", 2},
-    {"RNN", 1},
-    {"RNN", 2},
-    {"Gather", 0},
-    {"BatchNormalization", 1},
-    {"LayerNormalization", 1},
-    {"InstanceNormalization", 1},
-    {"GroupNormalization", 1},
-});
-
-/// Operators that hand the weights of their first input on.
-constexpr auto kPassingOperators =
-    std::to_array<std::string_view>({"Reshape", "Transpose", "Cast", "Identity", "Squeeze",
-                                     "Unsqueeze", "Flatten", "DequantizeLinear", "QuantizeLinear"});
+/// A tensor that a model stores: an initialiser, or an attribute of a Constant.
+struct OnnxTensor {
+  std::string name;
+  onnx::TensorProto* proto = nullptr;
+  onnx::AttributeProto* list = nullptr;  ///< in place of `proto`: `value_floats` and the like
+};
 
 /// What a model stores and computes, with its subgraphs, in the order of the file.
 struct OnnxContent {
-  std::vector<std::pair<std::string, onnx::TensorProto*>> tensors;
-  std::vector<const onnx::NodeProto*> nodes;
+  std::vector<OnnxTensor> tensors;
+  std::vector<Operation> operations;
+  ValueId next_value = SIZE_MAX / 2;  ///< apart from those of the tensors
 };
 
-void list_graph(onnx::GraphProto& graph, OnnxContent& content) {
-  for (onnx::TensorProto& tensor : *graph.mutable_initializer()) {
-    content.tensors.emplace_back(tensor.name(), &tensor);
+Operation describe_node(const onnx::NodeProto& node) {
+  Operation operation{node.op_type(), node.domain().empty() || node.domain() == "ai.onnx"};
+  for (const onnx::AttributeProto& attribute : node.attribute()) {
+    if (attribute.has_i()) operation.integers[attribute.name()] = {attribute.i()};
+    if (attribute.ints_size() > 0)
+      operation.integers[attribute.name()] = {attribute.ints().begin(), attribute.ints().end()};
   }
+  return operation;
+}
+
+/// `values` has the names of the graphs around this one. Two subgraphs may use the same name.
+void list_graph(onnx::GraphProto& graph, std::map<std::string, ValueId> values,
+                OnnxContent& content) {
+  const auto store = [&](const OnnxTensor& tensor) {
+    values[tensor.name] = content.tensors.size();
+    content.tensors.push_back(tensor);
+  };
+  values[""] = kNoValue;
+  for (const onnx::ValueInfoProto& input : graph.input())
+    values[input.name()] = content.next_value++;
+  for (onnx::TensorProto& tensor : *graph.mutable_initializer()) store({tensor.name(), &tensor});
   for (onnx::NodeProto& node : *graph.mutable_node()) {
-    content.nodes.push_back(&node);
+    const bool is_constant = node.op_type() == "Constant" && node.output_size() == 1;
     for (onnx::AttributeProto& attribute : *node.mutable_attribute()) {
-      if (attribute.has_g()) list_graph(*attribute.mutable_g(), content);
-      if (attribute.has_t() && node.op_type() == "Constant" && node.output_size() == 1) {
-        content.tensors.emplace_back(node.output(0), attribute.mutable_t());
+      if (attribute.has_g()) list_graph(*attribute.mutable_g(), values, content);
+      if (!is_constant) continue;
+      if (attribute.has_t()) {
+        store({node.output(0), attribute.mutable_t()});
+      } else if (attribute.has_f() || attribute.has_i() ||
+                 attribute.floats_size() + attribute.ints_size() > 0) {
+        store({node.output(0), nullptr, &attribute});
       }
     }
+    if (is_constant) continue;
+    Operation operation = describe_node(node);
+    for (const std::string& name : node.input())
+      operation.inputs.push_back(values.try_emplace(name, content.next_value++).first->second);
+    for (const std::string& name : node.output())
+      operation.outputs.push_back(name.empty() ? kNoValue : values[name] = content.next_value++);
+    content.operations.push_back(std::move(operation));
   }
+}
+
+onnx::TensorProto list_as_tensor(const onnx::AttributeProto& list) {
+  onnx::TensorProto proto;
+  const bool is_real = list.has_f() || list.floats_size() > 0;
+  proto.set_data_type(is_real ? onnx::TensorProto::FLOAT : onnx::TensorProto::INT64);
+  if (list.has_f()) {
+    proto.add_float_data(list.f());
+  } else if (is_real) {
+    *proto.mutable_float_data() = list.floats();
+    proto.add_dims(list.floats_size());
+  } else if (list.has_i()) {
+    proto.add_int64_data(list.i());
+  } else {
+    *proto.mutable_int64_data() = list.ints();
+    proto.add_dims(list.ints_size());
+  }
+  return proto;
 }
 
 OnnxContent parse_model(std::string_view bytes, const std::string& file, onnx::ModelProto& model) {
@@ -117,32 +140,8 @@ OnnxContent parse_model(std::string_view bytes, const std::string& file, onnx::M
     throw InputError({.file = file}, "is not a whole ONNX model: it is truncated or damaged");
   }
   OnnxContent content;
-  list_graph(*model.mutable_graph(), content);
+  list_graph(*model.mutable_graph(), {}, content);
   return content;
-}
-
-/// Nodes stand in the order of their execution, so one pass backwards finds every weight.
-std::map<std::string, Use> find_uses(const std::vector<const onnx::NodeProto*>& nodes) {
-  std::map<std::string, Use> uses;
-  const auto use = [&](const std::string& name, Use found) {
-    Use& known = uses.try_emplace(name, found).first->second;
-    if (known != Use::Weight && found != Use::Other) known = found;
-  };
-  for (std::size_t at = nodes.size(); at-- > 0;) {
-    const onnx::NodeProto& node = *nodes[at];
-    const bool standard = node.domain().empty() || node.domain() == "ai.onnx";
-    const bool passes =
-        node.output_size() > 0 && uses.contains(node.output(0)) &&
-        std::count(kPassingOperators.begin(), kPassingOperators.end(), node.op_type()) > 0;
-    for (int input = 0; input < node.input_size(); ++input) {
-      const std::pair<std::string_view, int> place{node.op_type(), input};
-      Use found = standard ? Use::Other : Use::Unknown;
-      if (passes && input == 0) found = uses.at(node.output(0));
-      if (std::count(kWeightInputs.begin(), kWeightInputs.end(), place) > 0) found = Use::Weight;
-      use(node.input(input), found);
-    }
-  }
-  return uses;
 }
 
 /// Writers that do not use raw_data list the numbers in the field of the nearest wide type.
@@ -224,17 +223,22 @@ bool is_onnx(std::string_view bytes) {
 std::vector<Tensor> parse_onnx(std::string_view bytes, const std::string& file) {
   const auto model = std::make_shared<onnx::ModelProto>();
   const OnnxContent content = parse_model(bytes, file, *model);
-  const std::map<std::string, Use> uses = find_uses(content.nodes);
+
   if (model->graph().sparse_initializer_size() > 0) {
     throw InputError({.file = file}, "has sparse initialisers; save the model with dense ones");
   }
   SideFiles sides;
   std::vector<Tensor> tensors;
-  for (const auto& [name, proto] : content.tensors) {
-    Tensor& tensor = tensors.emplace_back(describe_initialiser(name, *proto, file, sides));
+  std::map<std::string, int> namesakes;
+  for (const auto& [name, proto, list] : content.tensors) {
+    const int count = ++namesakes[name];
+    const std::string unique = count == 1 ? name : fmt::format("{}#{}", name, count);
+    Tensor& tensor = tensors.emplace_back(
+        proto != nullptr ? describe_initialiser(unique, *proto, file, sides)
+                         : describe_initialiser(unique, list_as_tensor(*list), file, sides));
     if (!tensor.owner) tensor.owner = model;
-    if (uses.contains(name)) tensor.use = uses.at(name);
   }
+  follow_graph(content.operations, tensors);
   if (tensors.empty()) {
     throw InputError({.file = file},
                      "is an ONNX model without initialisers; export it with its weights");
@@ -247,7 +251,15 @@ std::string write_onnx(const std::vector<Tensor>& tensors, std::string_view orig
   const OnnxContent content = parse_model(original, "", model);
   for (std::size_t at = 0; at < tensors.size(); ++at) {
     if (!tensors[at].format && tensors[at].side_file.empty()) continue;
-    onnx::TensorProto& proto = *content.tensors.at(at).second;
+    const auto& [name, stored, list] = content.tensors.at(at);
+    if (list != nullptr) {  // a Constant may hold the same numbers as a tensor
+      const onnx::TensorProto same = list_as_tensor(*list);
+      list->Clear();
+      list->set_name("value");
+      list->set_type(onnx::AttributeProto::TENSOR);
+      *list->mutable_t() = same;
+    }
+    onnx::TensorProto& proto = list != nullptr ? *list->mutable_t() : *stored;
     proto.clear_float_data();
     proto.clear_double_data();
     proto.clear_int32_data();

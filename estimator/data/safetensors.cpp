@@ -1,12 +1,17 @@
 // The safetensors format: the length of a JSON header, the header, then the tensors' bytes.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
+#include <map>
 #include <nlohmann/json.hpp>
+#include <set>
 
+#include "data/number_file.hpp"
 #include "data/number_text.hpp"
+#include "data/source.hpp"
 #include "data/tensors.hpp"
 #include "data/text.hpp"
 
@@ -106,6 +111,65 @@ std::vector<Tensor> parse_safetensors(std::string_view bytes, const std::string&
     return left.bytes.data() < right.bytes.data();
   });
   return tensors;
+}
+
+bool is_shard_index(std::string_view bytes, const std::string& file) {
+  constexpr std::size_t kStart = 4096;
+  return has_suffix(file, ".index.json") ||
+         (has_suffix(file, ".json") &&
+          bytes.substr(0, kStart).find("\"weight_map\"") != std::string_view::npos);
+}
+
+std::vector<Tensor> parse_shards(std::string_view index, const std::string& file) {
+  const auto json = nlohmann::json::parse(index, nullptr, false);
+  const auto map = json.find("weight_map");
+  if (map == json.end() || !map->is_object() || map->empty())
+    throw InputError({.file = file},
+                     "expected JSON whose weight_map names the file of each tensor");
+  std::map<std::string, std::set<std::string>> by_shard;
+  for (const auto& [name, shard] : map->items()) {
+    if (!shard.is_string() || shard.get<std::string>().find('/') != std::string::npos)
+      throw InputError({.file = file, .key = quote(name)},
+                       "expected the name of a file beside the index");
+    by_shard[shard.get<std::string>()].insert(name);
+  }
+  std::vector<Tensor> tensors;
+  for (auto& [shard, names] : by_shard) {
+    const std::filesystem::path path = std::filesystem::absolute(file).parent_path() / shard;
+    if (std::error_code absent; !std::filesystem::is_regular_file(path, absent))
+      throw InputError({.file = file},
+                       fmt::format("names {}; put that file beside it", quote(shard)));
+    const auto source = std::make_shared<DataSource>(path, "");
+    refuse_foreign(source->bytes(), path);
+    for (Tensor& tensor : parse_safetensors(source->bytes(), path)) {
+      if (names.erase(tensor.name) == 0)
+        throw InputError(locate_tensor(tensor, path), "is not listed for this file in " + file);
+      tensor.side_file = path;
+      tensor.owner = source;
+      tensors.push_back(std::move(tensor));
+    }
+    if (!names.empty()) {
+      throw InputError({.file = path}, fmt::format("lacks the tensor {}, which {} lists",
+                                                   quote(*names.begin()), file));
+    }
+  }
+  return tensors;
+}
+
+std::string model_in_folder(const std::string& folder, const std::string& key) {
+  for (const std::string_view suffix : {".safetensors.index.json", ".safetensors"}) {
+    std::vector<std::string> found;
+    std::error_code unreadable;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, unreadable)) {
+      if (has_suffix(entry.path().filename(), suffix)) found.push_back(entry.path());
+    }
+    if (found.size() == 1) return found[0];
+    if (!found.empty()) break;
+  }
+  throw InputError({.key = key},
+                   fmt::format("{} is a folder; expected a file, or a folder with one safetensors "
+                               "file or one .safetensors.index.json",
+                               folder));
 }
 
 std::string write_safetensors(std::vector<Tensor> tensors, std::string_view original) {

@@ -1,12 +1,13 @@
 #include "data/source.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <map>
 #include <mutex>
 #include <system_error>
@@ -61,7 +62,10 @@ DataSource::DataSource(const std::string& path, const std::string& key) : path_(
 
 DataSource::DataSource(const Workload& workload, const std::string& path, const std::string& key)
     : path_(path), arrays_(workload.arrays) {
-  if (!arrays_) open(key);
+  if (arrays_) return;
+  if (std::error_code absent; path != "-" && std::filesystem::is_directory(path, absent))
+    path_ = model_in_folder(path, key);
+  open(key);
 }
 
 void DataSource::open(const std::string& key) {

@@ -20,7 +20,8 @@ class DataSource {
  public:
   /// `key` is the config key that an InputError names.
   DataSource(const std::string& path, const std::string& key);
-  /// The same, unless the workload has arrays: those have a name and a hash, but no bytes.
+  /// The same, unless the workload has arrays: those have a name and a hash, but no bytes. A folder
+  /// stands for the model in it.
   DataSource(const Workload& workload, const std::string& path, const std::string& key);
 
   std::string_view bytes() const { return inflated_ ? *inflated_ : bytes_; }

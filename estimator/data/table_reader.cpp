@@ -1,9 +1,11 @@
 #include "data/table_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
+#include <span>
 #include <utility>
 
 #include "data/number_text.hpp"
@@ -12,6 +14,11 @@
 
 namespace sortscape {
 namespace {
+
+/// What tables call a first column of labels.
+constexpr auto kLabelNames =
+    std::to_array<std::string_view>({"name", "country", "region", "state", "city", "label",
+                                     "category", "item", "year", "date", "id"});
 
 bool all_digits(std::string_view text) {
   return std::all_of(text.begin(), text.end(), [](char letter) { return is_digit(letter); });
@@ -33,7 +40,7 @@ std::size_t usual_width(const std::vector<Record>& rows) {
   return usual;
 }
 
-/// A title may repeat the name, but is narrower than the table.
+/// A title may repeat the name, but is narrower than the table, or lies further from its numbers.
 std::optional<std::size_t> row_with_name(const std::vector<Record>& rows, const std::string& name,
                                          std::size_t width) {
   const std::string wanted = fold_name(name);
@@ -41,12 +48,14 @@ std::optional<std::size_t> row_with_name(const std::vector<Record>& rows, const 
     return fold_name(cell_text(cell)) == wanted;
   };
   for (const std::size_t narrowest : {width, std::size_t{1}}) {
+    std::optional<std::size_t> found;
     for (std::size_t at = 0; at < rows.size(); ++at) {
       const auto& cells = rows[at].cells;
-      if (cells.size() < narrowest) continue;
-      if (is_wanted(rows[at].marked) || std::any_of(cells.begin(), cells.end(), is_wanted))
-        return at;
+      if (found && !rows[at].comment && std::ranges::any_of(cells, looks_numeric)) break;
+      if (cells.size() < narrowest || (found && rows[at].comment)) continue;
+      if (is_wanted(rows[at].marked) || std::ranges::any_of(cells, is_wanted)) found = at;
     }
+    if (found) return found;
   }
   return std::nullopt;
 }
@@ -84,11 +93,50 @@ bool lacks_numbers(const Record& row, const Record& below) {
   return marked;
 }
 
+bool counts_up(std::span<const Record> rows, std::size_t column) {
+  const auto holds = [&](std::size_t row, std::size_t number) {
+    return column < rows[row].cells.size() && rows[row].cells[column] == std::to_string(number);
+  };
+  if (rows.size() < 2) return false;
+  const std::size_t first = holds(0, 0) ? 0 : 1;
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    if (!holds(row, first + row)) return false;
+  }
+  return true;
+}
+
+/// Years, or numbers that count the columns from 0 or 1, as pandas does. A label may come first.
+bool could_name_columns(const Record& row) {
+  std::vector<double> numbers;
+  for (const std::string_view cell : row.cells) {
+    if (!looks_numeric(cell)) continue;
+    if (!all_digits(cell)) return false;
+    numbers.push_back(parse_real(cell).value_or(0));
+  }
+  if (numbers.empty()) return false;
+  if (std::ranges::all_of(numbers, [](double year) { return year >= 1800 && year <= 2200; }))
+    return true;
+  return row.cells.size() > 1 && numbers[0] <= 1 && (numbers.size() > 1 || numbers[0] == 0) &&
+         std::ranges::adjacent_find(numbers, [](double a, double b) { return b != a + 1; }) ==
+             numbers.end();
+}
+
 }  // namespace
+
+std::string setting_text(const Workload& workload, std::string_view name, std::string_view value) {
+  return fmt::format("{}{}{}{}", workload.by_options ? "--" : "workload.", name,
+                     value.empty()         ? ""
+                     : workload.by_options ? " "
+                                           : " = ",
+                     value);
+}
 
 TableReader::TableReader(std::string_view text, const Workload& workload, const std::string& file,
                          Table table)
     : file_(file),
+      naming_{.by_options = workload.by_options},
+      of_edges_(table == Table::Edges),
+
       comments_(find_comments(text, workload)),
       delimiter_(find_delimiter(text, comments_, table, workload, file)),
       decimal_(workload.decimal.empty() ? '\0' : workload.decimal[0]),
@@ -145,11 +193,53 @@ std::size_t TableReader::first_data_row(const std::string& column) const {
   return first;
 }
 
+// For a table whose first row has numbers. Where that could be data too, it stays so, with a
+// warning.
+bool TableReader::starts_with_header() {
+  std::vector<Record> rows = sample_;
+  std::erase_if(rows, [](const Record& row) { return row.comment; });
+  if (rows.size() < 3 || sample_[0].comment || rows[0].cells.size() != rows[1].cells.size())
+    return false;
+  const Record& first = rows[0];
+  const std::span<const Record> below = std::span(rows).subspan(1);
+  const auto all_below = [&](std::size_t column, auto holds) {
+    return std::ranges::all_of(below, [&](const Record& row) {
+      return column < row.cells.size() && holds(row.cells[column]);
+    });
+  };
+  const bool lacks_corner =
+      first.cells[0].empty() && all_below(0, [](std::string_view cell) { return !cell.empty(); });
+  if (lacks_corner && counts_up(below, 0)) return true;
+  if (of_edges_) return false;
+  bool names_numbers = false;
+  for (std::size_t at = 0; at < first.cells.size(); ++at) {
+    const std::string_view cell = first.cells[at];
+    if (is_missing(cell) || has_digit(cell) || looks_numeric(cell) || !all_below(at, looks_numeric))
+      continue;
+    if (counts_up(below, at)) return true;
+    names_numbers = true;
+  }
+  const auto is_real = [](std::string_view cell) {
+    return cell.find('.') != std::string_view::npos;
+  };
+  const bool is_series = first.cells.size() == 1 && first.cells[0] == "0" && all_below(0, is_real);
+  const bool has_label = std::ranges::count(kLabelNames, fold_name(first.cells[0])) > 0;
+  if (lacks_corner || names_numbers || is_series || has_label ||
+      (could_name_columns(first) && std::ranges::none_of(below, could_name_columns))) {
+    warnings_.push_back(fmt::format(
+        "{}:{}: took this line for data, but it could be the header; {} skips it, and 0 confirms "
+        "it",
+        file_, first.line, setting_text(naming_, "header", std::to_string(first.line))));
+  }
+  return false;
+}
+
 void TableReader::find_header(const Workload& workload) {
   std::int64_t line = workload.header.value_or(0);
   if (!workload.header) {
     sample_ = sample_records(records_);
-    const std::size_t first = first_data_row(workload.column);
+    std::size_t first = first_data_row(workload.column);
+    if (first == 0 && starts_with_header()) first = 1;
     if (first > 0) line = sample_[first - 1].line;
     const auto above = std::count_if(sample_.begin(), sample_.end(), [&](const Record& row) {
       return row.line < line && !row.comment;
@@ -163,7 +253,7 @@ void TableReader::find_header(const Workload& workload) {
   while (header_.line < line && records_.next(header_)) {
   }
   if (header_.line != line) {
-    throw InputError({.key = "workload.header"},
+    throw InputError({.key = setting_text(naming_, "header")},
                      fmt::format("line {} of {} holds no header", line, file_));
   }
   if (header_.comment && header_.cells.size() != usual_width(sample_records(records_))) {
@@ -209,7 +299,8 @@ std::size_t TableReader::column(const std::string& name_or_number, const std::st
   const bool readable = std::all_of(header_.cells.begin(), header_.cells.end(), is_utf8);
   throw InputError({.key = key},
                    fmt::format("{} has no column {}; {}", file_, quote(name_or_number),
-                               readable ? "it has " + list_columns() : std::string(kNameEncoding)));
+                               readable ? "it has " + list_columns()
+                                        : name_encoding(setting_text(naming_, "encoding"))));
 }
 
 std::vector<std::size_t> TableReader::numeric_columns(Units units) const {
@@ -228,6 +319,15 @@ std::vector<std::size_t> TableReader::numeric_columns(Units units) const {
     if (balance[at] > 0) columns.push_back(at);
   }
   return columns;
+}
+
+bool TableReader::counts_rows(std::size_t column) const { return counts_up(sample_, column); }
+
+bool TableReader::has_index_name(std::size_t column) const {
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"", "#", "id", "index", "idx", "row", "no", "no.", "nr",
+                                       "unnamed: 0", "level_0", "rowid", "...1"});
+  return has_header() && std::ranges::count(kNames, fold_name(name(column))) > 0;
 }
 
 std::string TableReader::list_columns() const {
@@ -252,9 +352,9 @@ void TableReader::count_if_row(const Record& comment) {
 void TableReader::warn_of_commented_rows() {
   if (commented_rows_ == 0) return;
   warnings_.push_back(
-      fmt::format("{}:{}: skipped a comment that looks like a row ({} in all); workload.comment = "
-                  "\"none\" reads such lines",
-                  file_, first_commented_row_, std::exchange(commented_rows_, 0)));
+      fmt::format("{}:{}: skipped a comment that looks like a row ({} in all); {} reads such lines",
+                  file_, first_commented_row_, std::exchange(commented_rows_, 0),
+                  setting_text(naming_, "comment", "\"none\"")));
 }
 
 bool TableReader::next(bool ragged) {
@@ -273,12 +373,14 @@ bool TableReader::next(bool ragged) {
   }
   throw InputError(
       where(),
-      fmt::format("has {} cells where line {} has {}; {}", cells.size(),
-                  (has_header() ? header_ : sample_[0]).line, width_,
-                  cells.size() < width_
-                      ? "write NA for a missing value, or set workload.delimiter if blanks do not "
-                        "separate the cells"
-                      : "quote a cell that holds the delimiter, or set workload.delimiter"));
+      fmt::format(
+          "has {} cells where line {} has {}; {}", cells.size(),
+          (has_header() ? header_ : sample_[0]).line, width_,
+          fmt::format(fmt::runtime(cells.size() < width_
+                                       ? "write NA for a missing value, or set {} if blanks do not "
+                                         "separate the cells"
+                                       : "quote a cell that holds the delimiter, or set {}"),
+                      setting_text(naming_, "delimiter"))));
 }
 
 std::string_view TableReader::cell(std::size_t column) const {
@@ -303,15 +405,16 @@ char TableReader::find_decimal(std::size_t column, std::string_view text) {
   const bool comma = text.find(',') != std::string_view::npos;
   if (!comma && delimiter_ != ';') return '.';
   if (comma && whole_numbers_ && delimiter_ != ';') {
-    warnings_.push_back(fmt::format(
-        "{}:{}: took the comma of {} for a thousands mark; workload.decimal = \".\" confirms it",
-        file_, row_.line, quote(text)));
+    warnings_.push_back(
+        fmt::format("{}:{}: took the comma of {} for a thousands mark; {} confirms it", file_,
+                    row_.line, quote(text), setting_text(naming_, "decimal", "\".\"")));
     return '.';
   }
-  throw InputError(where(), fmt::format("{} could be {} or {}; set workload.decimal to the decimal "
+  throw InputError(where(), fmt::format("{} could be {} or {}; set {} to the decimal "
                                         "mark, \".\" or \",\"",
                                         quote(text), to_c_notation(text, '.').value_or(""),
-                                        to_c_notation(text, ',').value_or("")));
+                                        to_c_notation(text, ',').value_or(""),
+                                        setting_text(naming_, "decimal")));
 }
 
 // The most common one. A zero needs none.
@@ -335,7 +438,8 @@ std::string TableReader::find_unit(std::size_t column) const {
 void TableReader::refuse_cell(std::string_view text, std::string advice) const {
   if (header_is_guessed_ &&
       row_.line <= sample_[std::min<std::size_t>(3, sample_.size() - 1)].line) {
-    advice += fmt::format("; if this line is the header, set workload.header = {}", row_.line);
+    advice += "; if this line is the header, set " +
+              setting_text(naming_, "header", std::to_string(row_.line));
   }
   throw InputError(where(), fmt::format("{} {}", quote_bytes(text), advice));
 }
@@ -361,16 +465,25 @@ std::string_view TableReader::number(std::size_t column) {
                                   "column to one unit",
                                   unit_->empty() ? "has no unit" : "is in " + quote_bytes(*unit_)));
   }
-  text = split->number;
+  return in_c_notation(column, split->number);
+}
+
+std::pair<std::string_view, std::string_view> TableReader::number_and_unit(std::size_t column) {
+  const std::optional<Quantity> split = split_quantity(cell(column));
+  if (!split) refuse_cell(cell(column), "is not a number; correct it, or write NA to skip it");
+  return {in_c_notation(column, split->number), split->unit};
+}
+
+std::string_view TableReader::in_c_notation(std::size_t column, std::string_view text) {
   if (decimal_ == '\0' && to_c_notation(text, '.') != to_c_notation(text, ',')) {
     decimal_ = find_decimal(column, text);
   }
   if (auto plain = to_c_notation(text, decimal_ == '\0' ? '.' : decimal_)) {
     return number_ = std::move(*plain);
   }
-  throw InputError(
-      where(), fmt::format("{} is not a number with \"{}\" as the decimal mark (workload.decimal)",
-                           quote_bytes(text), decimal_));
+  throw InputError(where(),
+                   fmt::format("{} is not a number with \"{}\" as the decimal mark ({})",
+                               quote_bytes(text), decimal_, setting_text(naming_, "decimal")));
 }
 
 Reading TableReader::reading(std::optional<std::size_t> column) const {

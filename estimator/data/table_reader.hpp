@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "data/loaded.hpp"
@@ -14,6 +15,11 @@
 namespace sortscape {
 
 enum class Table : std::uint8_t { Numbers, Edges };  ///< edges have two columns at least
+
+/// What the user calls a setting of a text table, such as "workload.header" or "--header". With a
+/// `value`, how they would set it to that.
+std::string setting_text(const Workload& workload, std::string_view name,
+                         std::string_view value = {});
 
 /// `workload.comment`, or else # and %. Where every row begins like "#1", that is data.
 Comments find_comments(std::string_view text, const Workload& workload);
@@ -51,6 +57,12 @@ class TableReader {
   /// Those that hold mostly numbers in the first rows.
   std::vector<std::size_t> numeric_columns(Units units = Units::Known) const;
 
+  /// Whether the first rows hold 0, 1, 2, ... or 1, 2, 3, ...
+  bool counts_rows(std::size_t column) const;
+
+  /// Whether the header calls it an index or an id, or nothing, as pandas and R do for theirs.
+  bool has_index_name(std::size_t column) const;
+
   /// For messages: `1 "line", 2 "from"`.
   std::string list_columns() const;
 
@@ -66,6 +78,9 @@ class TableReader {
   /// The same, without a currency sign or unit, which all cells that are read must share.
   std::string_view quantity(std::size_t column);
 
+  /// A number with whatever unit its cell has, which is empty for none.
+  std::pair<std::string_view, std::string_view> number_and_unit(std::size_t column);
+
   // Once the rows are read: what was guessed or skipped, and what was read of a column.
   const Warnings& warnings() const { return warnings_; }
   Reading reading(std::optional<std::size_t> column) const;
@@ -73,6 +88,8 @@ class TableReader {
  private:
   void find_header(const Workload& workload);
   std::size_t first_data_row(const std::string& column) const;
+  bool starts_with_header();
+  std::string_view in_c_notation(std::size_t column, std::string_view text);
   char find_decimal(std::size_t column, std::string_view text);
   std::string find_unit(std::size_t column) const;
   void count_if_row(const Record& comment);
@@ -80,6 +97,9 @@ class TableReader {
   [[noreturn]] void refuse_cell(std::string_view text, std::string advice) const;
 
   std::string file_;
+  Workload naming_;  ///< only for `setting_text`
+
+  bool of_edges_;
   Comments comments_;
   char delimiter_;
   char decimal_;  ///< 0 until a number needs it

@@ -1,12 +1,14 @@
 #include "data/tensors.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <fnmatch.h>
 
 #include <algorithm>
 #include <bit>
 #include <utility>
 
+#include "data/number_file.hpp"
 #include "data/number_text.hpp"
 
 namespace sortscape {
@@ -35,6 +37,19 @@ void Tensor::hold(std::string own) {
   bytes = *kept;
   owner = kept;
   big_endian = column_major = false;
+}
+
+double Tensor::elements() const {
+  double count = 1;
+  for (const std::uint64_t size : shape) count = std::min(count * static_cast<double>(size), 1e200);
+  return count;
+}
+
+std::vector<double> tensor_values(const Tensor& tensor) {
+  std::vector<double> values(tensor.count());
+  for (std::size_t at = 0; at < values.size(); ++at)
+    values[at] = to_double(stored_element(tensor, at), tensor.format.value());
+  return values;
 }
 
 void append_element(std::string& bytes, std::uint64_t value, std::size_t size) {
@@ -72,12 +87,37 @@ Tensor parse_raw(std::string_view bytes, const Workload& workload, const std::st
           .big_endian = workload.byte_order == "big"};
 }
 
+std::string vectors_type(const std::string& file) {
+  if (has_suffix(file, ".fvecs")) return "f32";
+  if (has_suffix(file, ".ivecs")) return "i32";
+  return has_suffix(file, ".bvecs") ? "u8" : "";
+}
+
+Tensor parse_vectors(std::string_view bytes, const std::string& file) {
+  constexpr std::size_t kLengthSize = 4;
+  Tensor tensor{.dtype = vectors_type(file), .container = Container::Vectors};
+  tensor.format = parse_format(tensor.dtype);
+  std::string numbers;
+  for (std::uint64_t vector = 1; !bytes.empty(); ++vector) {
+    const std::uint64_t size = read_element(bytes.substr(0, kLengthSize)) * tensor.element_bytes();
+    if (kLengthSize + size > bytes.size()) {
+      throw InputError(
+          {.file = file},
+          fmt::format("is truncated or damaged: vector {} needs {} bytes, and {} are left", vector,
+                      kLengthSize + size, bytes.size()));
+    }
+    check_count((numbers.size() + size) / tensor.element_bytes(), {.file = file});
+    numbers += bytes.substr(kLengthSize, size);
+    bytes.remove_prefix(kLengthSize + size);
+  }
+  tensor.hold(std::move(numbers));
+  tensor.shape = {tensor.count()};
+  return tensor;
+}
+
 void check_size(const Tensor& tensor, const std::string& file) {
   if (!tensor.format && !tensor.is_boolean()) return;
-  auto needed = static_cast<double>(tensor.element_bytes());  // exact for any size of file
-  for (const std::uint64_t size : tensor.shape) {
-    needed = std::min(needed * static_cast<double>(size), 1e200);
-  }
+  const double needed = static_cast<double>(tensor.element_bytes()) * tensor.elements();
   const auto held = static_cast<double>(tensor.bytes.size());
   if (needed == held) return;
   throw InputError(locate_tensor(tensor, file),
@@ -148,8 +188,7 @@ Tensor with_values(Tensor tensor, const std::vector<double>& values) {
 
 Tensor as_f32(const Tensor& tensor) {
   std::string bytes;
-  for (std::size_t at = 0; at < tensor.count(); ++at) {
-    const double value = to_double(stored_element(tensor, at), tensor.format.value());
+  for (const double value : tensor_values(tensor)) {
     append_element(bytes, std::bit_cast<std::uint32_t>(static_cast<float>(value)), sizeof(float));
   }
   Tensor wide{.name = tensor.name, .format = parse_format("f32"), .shape = tensor.shape};

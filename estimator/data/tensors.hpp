@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "data/quantise.hpp"
+#include "data/scaling.hpp"
 
 namespace sortscape {
 
@@ -20,10 +21,16 @@ double float8_value(std::uint8_t code, Float8 kind);
 /// The code of the nearest finite value.
 std::uint8_t float8_code(double value, Float8 kind);
 
-enum class Container : std::uint8_t { Raw, Npy, Npz, Safetensors, Onnx };
+enum class Container : std::uint8_t { Raw, Npy, Npz, Safetensors, Onnx, Shards, Vectors };
 
-/// What a model's graph does with a tensor.
-enum class Use : std::uint8_t { Unknown, Weight, Other };
+/// What a model does with a tensor. Of several uses, the last of these counts.
+enum class Use : std::uint8_t {
+  Unknown,
+  Other,
+  Foreign,  ///< an operator that is not known reads it
+  Scale,    ///< or a zero point, or another setting of a quantiser
+  Weight
+};
 
 /// An array inside a binary file, not yet read.
 struct Tensor {
@@ -37,11 +44,14 @@ struct Tensor {
   std::optional<Float8> float8{};  ///< then `format` is bf16, which holds all such values
   Container container = Container::Raw;
   Use use = Use::Unknown;
-  std::string side_file{};              ///< of an ONNX model with external data
+  Scaling scaling{};
+  std::string obstacle{};   ///< why it cannot be pruned rightly, as the rest of a sentence
+  std::string side_file{};  ///< a shard, or the external data of an ONNX model
   std::shared_ptr<const void> owner{};  ///< of `bytes`, if they are not the file's own
 
   std::size_t element_bytes() const { return format && !float8 ? format->bits / 8 : 1; }
   std::size_t count() const { return format ? bytes.size() / element_bytes() : 0; }
+  double elements() const;  ///< by its shape, whatever its type
   bool is_boolean() const { return dtype == "BOOL" || dtype == "|b1"; }
 
   /// Takes these bytes: little-endian, with the last index changing fastest.
@@ -61,6 +71,9 @@ void append_element(std::string& bytes, std::uint64_t value, std::size_t size);
 /// Element `index` of the row-major order, in `tensor.format`.
 std::uint64_t stored_element(const Tensor& tensor, std::size_t index);
 
+/// All of them, as they are stored. The tensor has a `format`.
+std::vector<double> tensor_values(const Tensor& tensor);
+
 bool is_npy(std::string_view bytes);
 bool is_npz(std::string_view bytes);
 bool is_safetensors(std::string_view bytes);
@@ -68,10 +81,25 @@ bool is_onnx(std::string_view bytes);
 
 // These convert no number, and refuse a file whose size does not agree with its header.
 Tensor parse_npy(std::string_view bytes, const std::string& file);
-std::vector<Tensor> parse_npz(std::string_view bytes, const std::string& file);
+std::vector<Tensor> parse_npz(std::string_view bytes, const Workload& workload,
+                              const std::string& file);
 std::vector<Tensor> parse_safetensors(std::string_view bytes, const std::string& file);
 std::vector<Tensor> parse_onnx(std::string_view bytes, const std::string& file);
 Tensor parse_raw(std::string_view bytes, const Workload& workload, const std::string& file);
+
+/// The same from the first `bytes` of a .npy file, which need hold no number.
+Tensor parse_npy_header(std::string_view bytes, const std::string& file);
+
+/// The type of the numbers in a .fvecs, .ivecs or .bvecs file; empty for any other name.
+std::string vectors_type(const std::string& file);
+/// Each vector is its length, as an i32, and then its numbers.
+Tensor parse_vectors(std::string_view bytes, const std::string& file);
+
+// A model in several safetensors files has an index, in JSON, that names the file of each tensor.
+bool is_shard_index(std::string_view bytes, const std::string& file);
+std::vector<Tensor> parse_shards(std::string_view index, const std::string& file);
+/// The index, or else the one safetensors file, in a model's folder.
+std::string model_in_folder(const std::string& folder, const std::string& key);
 
 // The bytes of a new file. `original` is the file that the tensors came from: safetensors keeps its
 // metadata, and ONNX its graph. An InputError names a tensor that the file cannot hold.
@@ -109,5 +137,8 @@ Input read_tensor(const Tensor& tensor, const std::string& file);
 /// The places of a network's weights among `tensors`: not biases, statistics, indices or masks.
 /// A file without a network gives its plain arrays. May be none.
 std::vector<std::size_t> find_weights(const std::vector<Tensor>& tensors);
+
+/// Where no graph tells, "fc.weight" is scaled by "fc.weight_scale" and the like.
+void find_named_scales(std::vector<Tensor>& tensors);
 
 }  // namespace sortscape

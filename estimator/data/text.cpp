@@ -1,7 +1,8 @@
 #include "data/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
@@ -167,7 +168,13 @@ std::string tidy_blanks(std::string_view name) {
     if (blank == 0 || !tidy.ends_with(' ')) tidy += blank == 0 ? name[0] : ' ';
     name.remove_prefix(std::max<std::size_t>(blank, 1));
   }
-  return tidy;
+  if (std::ranges::all_of(tidy, [](char letter) { return (letter & 0x80) == 0; })) return tidy;
+  utf8proc_uint8_t* composed = nullptr;
+  const auto size =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(tidy.data()), std::ssize(tidy),
+                   &composed, static_cast<utf8proc_option_t>(UTF8PROC_STABLE + UTF8PROC_COMPOSE));
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(composed, std::free);
+  return size < 0 ? tidy : std::string(composed, composed + size);
 }
 
 std::string fold_name(std::string_view name) {

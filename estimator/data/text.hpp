@@ -19,8 +19,10 @@ std::string_view view_text(std::string_view bytes, const std::string& encoding,
 bool is_utf8(std::string_view text);
 
 /// What to tell the user when text that matters is not UTF-8.
-inline constexpr std::string_view kNameEncoding =
-    "it is not UTF-8; name its code page in workload.encoding, such as \"windows-1252\" or \"gbk\"";
+inline std::string name_encoding(const std::string& setting = "workload.encoding") {
+  return "it is not UTF-8; name its code page in " + setting +
+         R"(, such as "windows-1252" or "gbk")";
+}
 
 /// `text` if it is UTF-8; otherwise with "?" for each byte that is not ASCII.
 std::string legible(std::string_view text);
@@ -31,7 +33,7 @@ std::string quote_bytes(std::string_view text);
 /// Without the blanks at either end, no-break spaces included.
 std::string_view trim(std::string_view text);
 
-/// Trimmed, with each run of blanks as one space.
+/// Trimmed, with each run of blanks as one space, and with its accents composed (NFC).
 std::string tidy_blanks(std::string_view name);
 
 /// A name as people compare names: tidied, and with A to Z in lower case.

@@ -47,7 +47,7 @@ Input count_words(std::string_view bytes, const Workload& workload, const std::s
   std::string storage;
   std::string_view text = require_text(bytes, workload, file, storage);
   const Location where{.file = file};
-  if (!is_utf8(text)) throw InputError(where, std::string(kNameEncoding));
+  if (!is_utf8(text)) throw InputError(where, name_encoding());
   const bool wants_counts = workload.emit == "counts";
   std::unordered_map<std::string, std::size_t> known;
   std::vector<std::uint64_t> counts;

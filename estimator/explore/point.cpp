@@ -1,6 +1,6 @@
 #include "explore/point.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/job.hpp"
 #include "config/keys.hpp"
@@ -26,6 +26,32 @@ Notices idle_keys(const Config& written, const Config& used) {
 
 }  // namespace
 
+Notices idle_values(const Config& config, const DeviceTechnology& device) {
+  using enum notice::IdleValue::Cause;
+  const bool drifts =
+      device.measured ? device.measured->ages_s.size() > 1 : device.drift_spread > 0;
+  Notices warnings;
+  const auto check = [&](std::initializer_list<const char*> keys, bool idle,
+                         notice::IdleValue::Cause cause) {
+    for (const char* key : keys) {
+      if (idle && config.technology.contains(key))
+        warnings.emplace_back(notice::IdleValue{key, cause});
+    }
+  };
+  // A technology's own file may give an age, too.
+  if (!drifts &&
+      (config.technology.contains("device.age") || (!device.measured && device.age_s > 0)))
+    warnings.emplace_back(notice::IdleValue{"device.age", NoDrift});
+  check({"device.drift_onset"}, !device.measured && !drifts, NoDrift);
+  check({"device.drift_spread", "device.drift_onset"},
+        !device.measured && drifts && device.age_s == 0, NoAge);
+  check({"device.drift_spread", "device.drift_onset", "device.level_exponent", "device.read_noise",
+         "device.noise_floor"},
+        device.measured != nullptr, Measured);
+  check({"device.measured_spread"}, !device.measured, NotMeasured);
+  return warnings;
+}
+
 Point load_point(const Config& config) {
   Point point{.config = config};
   const int width = key_bits(config.workload.format, config.workload.order);
@@ -41,6 +67,7 @@ Point load_point(const Config& config) {
   require_buildable(point.geometry, nullptr, config);
   add_all(point.warnings, config.warnings);
   add_all(point.warnings, idle_keys(config, point.config));
+  add_all(point.warnings, idle_values(config, point.technology.device));
   add_all(point.warnings, point.loaded.warnings);
   return point;
 }

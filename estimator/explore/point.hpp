@@ -38,4 +38,7 @@ const Numbers& single_sort(const Point& point);
 /// Says what of a config one sort on faultless cells leaves out.
 Notices one_sort_warnings(const Config& config);
 
+/// The technology values that the config sets, and that its cells take no notice of.
+Notices idle_values(const Config& config, const DeviceTechnology& device);
+
 }  // namespace sortscape

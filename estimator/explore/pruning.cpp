@@ -69,11 +69,14 @@ LayerCost add_up(const std::vector<LayerCost>& costs, double numbers) {
           AmortizedLatency, AmortizedEnergy, TotalLatency, TotalEnergy, TotalArea}) {
       m[metric] += cost.metrics[metric];
     }
+    m[Leakage] += cost.metrics[Leakage] * cost.metrics[Latency];
     m[CellsPerNumber] = std::max(m[CellsPerNumber], cost.metrics[CellsPerNumber]);
   }
   if (numbers == 0) return total;
   m[Frequency] = m[Cycles] / m[Latency];
   m[Power] = m[Energy] / m[Latency];
+  m[Leakage] /= m[Latency];  // a layer leaks only while it sorts
+  m[DynamicPower] = m[Power] - m[Leakage];
   add_rates(m, numbers);
   add_total_fom(m, numbers);
   return total;
@@ -163,20 +166,20 @@ Pruning prune_network(const Config& config, const PruningOptions& options) {
     return prepare(resolve(file));
   });
   add_all(pruning.warnings, config.warnings);
+  add_all(pruning.warnings, idle_values(config, technology.device));
   add_all(pruning.warnings, pruning.network.warnings);
   pruning.errors = choose_error_cases(pruning.config, technology, options);
   pruning.has_own_errors = !options.mapping.empty() || config.device.has_errors();
-  std::optional<Container> container;
-  if (!options.out.empty()) container = weights_container(options.out, pruning.network);
+  if (!options.out.empty()) weights_container(options.out, pruning.network);  // refuses early
   prune_layers(pruning, file, technology, options);
   measure_errors(pruning.errors, pruning.network, pruning.masks, design, config.device,
                  config.workload.seed,
                  report_steps(options, pruning.network, "bit errors", pruning.errors.size()));
-  if (container) {
+  if (!options.out.empty()) {
     pruning.out = options.out;
     pruning.held = hold_weights(pruning.network, pruning.masks, design,
                                 pruning.has_own_errors ? &pruning.errors.front() : nullptr,
-                                config.device.seed, *container);
+                                config.device.seed, options.out);
   }
   return pruning;
 }

@@ -60,10 +60,10 @@ void DiskFile::truncate(std::uint64_t size) {
   size_ = size;
 }
 
-bool DiskFile::try_lock() {
-  if (flock(descriptor_, LOCK_EX | LOCK_NB) == 0) return true;
-  if (errno != EWOULDBLOCK) fail("lock");
-  return false;
+DiskFile::Lock DiskFile::try_lock() {
+  if (flock(descriptor_, LOCK_EX | LOCK_NB) == 0) return Lock::Taken;
+  // Lustre answers ENOSYS, NFS ENOLCK, and Cray's DVS a number of the kernel's own.
+  return errno == EWOULDBLOCK ? Lock::Busy : Lock::Unsupported;
 }
 
 void allow_open_files(std::size_t count) {

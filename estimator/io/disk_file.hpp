@@ -26,8 +26,10 @@ class DiskFile {
   void append(std::string_view bytes);
   void truncate(std::uint64_t size);
 
-  /// Takes the lock that one open file at a time can hold; false if another has it.
-  bool try_lock();
+  enum class Lock : std::uint8_t { Taken, Busy, Unsupported };
+
+  /// Takes the lock that one open file at a time can hold.
+  Lock try_lock();
 
  private:
   [[noreturn]] void fail(const char* action) const;

@@ -131,6 +131,7 @@ struct ComponentShare {
   double area_mm2 = 0;
   double power_mw = 0;
   Check check = Check::None;
+  double leakage_mw = 0;  ///< a part of `power_mw`
 };
 
 struct DelayShare {

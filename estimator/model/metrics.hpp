@@ -34,6 +34,8 @@ enum class Metric : std::uint8_t {
   TotalArea,
   TotalFom,
   ExpectedBitErrors,
+  Leakage,
+  DynamicPower,
 };
 
 /// What a config must ask for to have a metric.
@@ -75,6 +77,8 @@ inline constexpr std::array kMetrics{
     MetricInfo{"total_area_mm2", "End-to-end area", "mm²", false},
     MetricInfo{"total_fom", "End-to-end FoM", "", true},
     MetricInfo{"expected_bit_errors", "Expected bit errors", "", false},
+    MetricInfo{"leakage_mw", "Leakage power", "mW", false},
+    MetricInfo{"dynamic_power_mw", "Dynamic power", "mW", false},
 };
 
 constexpr const MetricInfo& info(Metric metric) { return kMetrics[static_cast<int>(metric)]; }

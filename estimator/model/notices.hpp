@@ -22,6 +22,14 @@ struct Assignment {
 
 struct IdleKey : Assignment {};
 
+/// A technology value that nothing reads in this technology.
+struct IdleValue {
+  enum Cause : std::uint8_t { NoDrift, NoAge, Measured, NotMeasured };
+
+  std::string key;
+  Cause cause;
+};
+
 struct ExpectedErrors {
   enum Cause : std::uint8_t {
     GivenRate,
@@ -112,18 +120,22 @@ enum class Fact : std::uint8_t {
   SortWithoutErrors,
   PathWithoutErrors,
   RowsAssumed,
-  OptimizeTriesAll
+  OptimizeTriesAll,
+  NoLocks
+
 };
 
 }  // namespace notice
 
 /// Something that a reader of a result should know. report/notices.hpp puts it into words. Text is
 /// a warning of a reader or a circuit, or a sentence that a result folder stored.
-using Notice = std::variant<
-    std::string, CheckGap, notice::IdleKey, notice::ExpectedErrors, notice::AgeBeyondMeasured,
-    notice::RateBelowMeasured, notice::FittedFactors, notice::UnbuiltInSamples, notice::NoDesignOf,
-    notice::FirstTrialOnly, notice::LargestShares, notice::AtEdgeOfAxis, notice::UnsweptGain,
-    notice::CorrectSortsOnly, notice::PinnedKeys, notice::SearchCoverage, notice::Fact>;
+using Notice =
+    std::variant<std::string, CheckGap, notice::IdleKey, notice::IdleValue, notice::ExpectedErrors,
+                 notice::AgeBeyondMeasured, notice::RateBelowMeasured, notice::FittedFactors,
+                 notice::UnbuiltInSamples, notice::NoDesignOf, notice::FirstTrialOnly,
+                 notice::LargestShares, notice::AtEdgeOfAxis, notice::UnsweptGain,
+                 notice::CorrectSortsOnly, notice::PinnedKeys, notice::SearchCoverage,
+                 notice::Fact>;
 using Notices = std::vector<Notice>;
 
 }  // namespace sortscape

@@ -49,6 +49,7 @@ struct Workload {
   std::string decimal{};
   std::optional<std::int64_t> header{};  ///< its line; 0 if there is none
   std::string comment{};                 ///< the one mark that begins a comment, or "none"
+  bool by_options = false;  ///< a command's options gave these, and messages name those
 
   // Binary files.
   std::string tensor{};

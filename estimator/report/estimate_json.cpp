@@ -106,6 +106,8 @@ std::string estimate_json(const Estimate& estimate) {
     json["components"].push_back({{"name", part.name},
                                   {"area_mm2", part.area_mm2},
                                   {"power_mw", part.power_mw},
+                                  {"leakage_mw", part.leakage_mw},
+                                  {"dynamic_power_mw", part.power_mw - part.leakage_mw},
                                   {"check", check_json(part.check)}});
   }
   for (const DelayShare& step : estimate.breakdown.critical_path) {

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "config/config.hpp"
 #include "data/number_text.hpp"
@@ -58,14 +59,14 @@ std::string metrics_section(const Estimate& estimate) {
 }
 
 std::string components_section(const Estimate& estimate) {
-  std::vector<TableRow> rows{{"Component", "Area (mm²)", "", "Power (mW)", ""}};
+  std::vector<TableRow> rows{{"Component", "Area (mm²)", "", "Power (mW)", "", "of it, leakage"}};
   for (const ComponentShare& part : estimate.breakdown.components) {
-    rows.push_back({part.name, significant(part.area_mm2),
-                    percent_of(part.area_mm2, estimate.metrics[Metric::Area]),
-                    significant(part.power_mw),
-                    percent_of(part.power_mw, estimate.metrics[Metric::Power])});
+    rows.push_back(
+        {part.name, significant(part.area_mm2),
+         percent_of(part.area_mm2, estimate.metrics[Metric::Area]), significant(part.power_mw),
+         percent_of(part.power_mw, estimate.metrics[Metric::Power]), significant(part.leakage_mw)});
   }
-  return text_table(rows, "lrrrr");
+  return text_table(rows, "lrrrrr");
 }
 
 std::string path_section(const Estimate& estimate) {

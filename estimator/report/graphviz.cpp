@@ -1,6 +1,6 @@
 #include "report/graphviz.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gvc.h>
 
 #include <algorithm>

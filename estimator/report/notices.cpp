@@ -58,6 +58,14 @@ std::string words(const IdleKey& idle) {
   return assignment_text(idle) + " has no effect on this design";
 }
 
+std::string words(const IdleValue& idle) {
+  constexpr std::array kCauses{
+      "this technology has no drift; give device.drift_spread, or measure cells at several ages",
+      "device.age is 0", "the table of measured cells takes its place",
+      "this technology has no measured cells"};
+  return fmt::format("technology.{} has no effect: {}", idle.key, kCauses.at(idle.cause));
+}
+
 std::string words(const ExpectedErrors& of) {
   return fmt::format(
       "{} is expected to err: it misreads {} of its stored bits ({:.3g}%), where a correct sort "
@@ -161,6 +169,8 @@ std::string words(Fact fact) {
       return "this is the sort without device errors";
     case Fact::PathWithoutErrors:
       return "the path is that of cells without errors; [device] changes only the accuracy metrics";
+    case Fact::NoLocks:
+      return "this file system has no locks; see that no other run writes the same folder";
     case Fact::RowsAssumed:
       return "Every sorter has to give row numbers; workload.output changes that.";
     default:

@@ -1,6 +1,6 @@
 #include "report/tree_marks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "report/vcd.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <limits>

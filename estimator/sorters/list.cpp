@@ -10,6 +10,7 @@
   X(systolic_sorter)         \
   X(hybrid_sorter)
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <stdexcept>

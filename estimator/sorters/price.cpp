@@ -11,10 +11,10 @@ namespace {
 
 constexpr double kMm2PerUm2 = 1e-6;
 
+double leakage_mw(const Cost& cost) { return cost.leakage_nw * 1e-6; }
+
 /// fJ / ns is µW.
-double power_mw(const Cost& cost, double time_ns) {
-  return cost.energy_fj / time_ns * 1e-3 + cost.leakage_nw * 1e-6;
-}
+double dynamic_mw(const Cost& cost, double time_ns) { return cost.energy_fj / time_ns * 1e-3; }
 
 template <Metric... kMembers>
 constexpr MetricSet kSetOf = (... | (1ULL << static_cast<int>(kMembers)));
@@ -75,7 +75,9 @@ Pricing::Pricing(const Geometry& geometry, const Outcome& outcome, const Technol
   m[Frequency] = 1e3 / period_ns;
   m[Latency] = m[Cycles] * period_ns * 1e-3;
   m[Area] = total_.area_um2 * kMm2PerUm2;
-  m[Power] = power_mw(total_, all_cycles * period_ns);
+  m[Leakage] = leakage_mw(total_);
+  m[DynamicPower] = dynamic_mw(total_, all_cycles * period_ns);
+  m[Power] = m[DynamicPower] + m[Leakage];
   m[Energy] = m[Power] * m[Latency];
   m[CellsPerNumber] = quote_.hardware.memory.cells_per_number;
   add_rates(m, static_cast<double>(outcome.activity.numbers) / trials);
@@ -146,7 +148,8 @@ Breakdown Pricing::breakdown() const {
   const Cost* cost = bill.parts.data();
   for (const Component& component : sorter_of(geometry_.design).about.components) {
     const ComponentShare share{std::string(component.name), cost->area_um2 * kMm2PerUm2,
-                               power_mw(*cost, time_ns), component.check};
+                               dynamic_mw(*cost, time_ns) + leakage_mw(*cost), component.check,
+                               leakage_mw(*cost)};
     if (share.area_mm2 > 0 || share.power_mw > 0) breakdown.components.push_back(share);
     ++cost;
   }

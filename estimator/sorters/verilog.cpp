@@ -1,6 +1,7 @@
 #include "sorters/verilog.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/files.hpp"
 #include "sorters/sorter.hpp"

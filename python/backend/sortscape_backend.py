@@ -2,6 +2,8 @@
 
 The config setting ``build-dir``, or the variable SORTSCAPE_BUILD_DIR, names a build folder to keep
 and reuse. One that is already configured is taken as it is, and needs -DSORTSCAPE_PYTHON=ON.
+An editable install (PEP 660) keeps its build in ``build-editable`` by default.
+
 """
 
 import base64
@@ -21,7 +23,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 SOURCES = ["CMakeLists.txt", "LICENSE", "README.md", "pyproject.toml", "cmake", "configs", "docs",
-           "estimator", "examples", "python", "scripts", "sweeps", "synthesis", "tech"]
+           "estimator", "examples", "python", "scripts", "spice", "sweeps", "synthesis", "tech"]
 ADVICE = ("The build needs the Debian packages that scripts/common.sh lists as build_packages and "
           "python_packages; see docs/install.md.")
 
@@ -55,6 +57,9 @@ def _metadata() -> str:
              f"Summary: {project['description']}", f"License: {_table('license')['text']}",
              f"Requires-Python: {project['requires-python']}",
              "Description-Content-Type: text/markdown"]
+    classifiers = project["classifiers"]
+    assert isinstance(classifiers, list)
+    lines += [f"Classifier: {classifier}" for classifier in classifiers]
     for extra, packages in _table("optional-dependencies").items():
         assert isinstance(packages, list)
         lines.append(f"Provides-Extra: {extra}")
@@ -70,6 +75,9 @@ def _cmake(*arguments: str | Path) -> None:
 
 
 def _compile(build: Path, stage: Path) -> None:
+    if sys.platform != "linux":
+        raise SystemExit("error: Sortscape runs on Linux only")
+
     if not (build / "cmake_install.cmake").exists():  # a failed configuration leaves only a cache
         generator = ["-G", "Ninja"] if shutil.which("ninja") else []
         _cmake("-S", ROOT, "-B", build, *generator, "-DSORTSCAPE_PYTHON=ON",
@@ -105,15 +113,41 @@ def prepare_metadata_for_build_wheel(metadata_directory: str,
     return info.name
 
 
+def _build_folder(config_settings: Settings, otherwise: Path) -> Path:
+    kept = (config_settings or {}).get("build-dir") or os.environ.get("SORTSCAPE_BUILD_DIR")
+    return Path(kept or otherwise).resolve()
+
+
+def _write_wheel(stage: Path, wheel_directory: str) -> str:
+    name = f"sortscape-{_version()}-{_tag()}.whl"
+    _pack(stage, prepare_metadata_for_build_wheel(str(stage)), Path(wheel_directory) / name)
+    return name
+
+
 def build_wheel(wheel_directory: str, config_settings: Settings = None,
                 metadata_directory: str | None = None) -> str:
-    kept = (config_settings or {}).get("build-dir") or os.environ.get("SORTSCAPE_BUILD_DIR")
-    name = f"sortscape-{_version()}-{_tag()}.whl"
     with tempfile.TemporaryDirectory() as scratch:
         stage = Path(scratch) / "stage"
-        _compile(Path(kept or Path(scratch) / "build").resolve(), stage)
-        _pack(stage, prepare_metadata_for_build_wheel(str(stage)), Path(wheel_directory) / name)
-    return name
+        _compile(_build_folder(config_settings, Path(scratch) / "build"), stage)
+        return _write_wheel(stage, wheel_directory)
+
+
+def build_editable(wheel_directory: str, config_settings: Settings = None,
+                   metadata_directory: str | None = None) -> str:
+    """The wheel only points to a copy of the package whose Python files link to the checkout."""
+    build = _build_folder(config_settings, ROOT / "build-editable")
+    package = build / "editable"
+    shutil.rmtree(package, ignore_errors=True)
+    _compile(build, package)
+    for copy in [*package.glob("*.py"), *package.glob("sortscape/*.py")]:
+        copy.unlink()
+        copy.symlink_to(ROOT / "python" / copy.relative_to(package))
+    with tempfile.TemporaryDirectory() as stage:
+        (Path(stage) / "sortscape.pth").write_text(f"{package}\n")
+        return _write_wheel(Path(stage), wheel_directory)
+
+
+prepare_metadata_for_build_editable = prepare_metadata_for_build_wheel
 
 
 def build_sdist(sdist_directory: str, config_settings: Settings = None) -> str:

@@ -15,7 +15,7 @@ from ._data import Packed
 
 Path = str | os.PathLike[str]
 Config = Path | Mapping[str, Any]
-Overrides = Mapping[str, Any] | None
+Overrides = Any  # a dict of keys, or a row of results, or None
 Result = TypeVar("Result")
 
 
@@ -31,7 +31,7 @@ class Interrupted(KeyboardInterrupt):
         self.result = result
 
 
-def make_job(config: Config, overrides: Overrides, arrays: Sequence[Packed],
+def make_job(config: Config, settings: Mapping[str, Any], arrays: Sequence[Packed],
              options: Mapping[str, Any]) -> _core.Job:
     file, toml = b"", b""
     if isinstance(config, Mapping):
@@ -40,7 +40,7 @@ def make_job(config: Config, overrides: Overrides, arrays: Sequence[Packed],
         file = os.fsencode(config)
     else:
         raise BadInput(f"expected a config as a path or a dict, found {config!r:.60}")
-    job = _core.Job(file, toml, [os.fsencode(text) for text in override_list(overrides or {})],
+    job = _core.Job(file, toml, [os.fsencode(text) for text in override_list(settings)],
                     [os.fsencode(text) for text in option_list(options)])
     for packed in arrays:
         job.add_array(*packed)

@@ -3,13 +3,16 @@
 import json
 import numbers
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from ._core import BadInput
 
 # A table with one of these members is one value: an axis of a sweep.
 _AXIS_MEMBERS = {"from", "width"}
+# A frame's column that mixes words and numbers holds both as text.
+_TYPED = ("design.", "device.", "workload.scale", "workload.take", "workload.values")
+_EMPTY = {"nan", "np.float64(nan)", "<NA>"}
 
 
 def _string(text: str) -> str:
@@ -30,8 +33,11 @@ def toml_value(value: Any, key: str) -> str:
         plain = value.tolist()
         if type(plain) is not type(value):
             return toml_value(plain, key)
-    if isinstance(value, numbers.Real):
-        return repr(float(value))
+        if isinstance(value, numbers.Real):
+        # Frames and optimisers turn whole numbers into floats.
+        number = float(value)
+        is_whole = number.is_integer() and abs(number) < 2**53 and repr(number) != "-0.0"
+        return str(int(number)) if is_whole else repr(number)
     if isinstance(value, os.PathLike):
         return _string(os.fsdecode(value))
     if isinstance(value, Mapping):
@@ -56,10 +62,38 @@ def toml_document(config: Mapping[str, Any]) -> str:
     return "".join(f"{_string(key)} = {toml_value(value, key)}\n" for key, value in leaves(config))
 
 
-def override_list(overrides: Mapping[str, Any]) -> list[str]:
-    if not isinstance(overrides, (dict, Mapping)):
-        raise BadInput(f"expected overrides such as {{'design.k': 4}}, found {overrides!r:.60}")
-    return [f"{key}={toml_value(value, key)}" for key, value in leaves(overrides)]
+def csv_field(text: str) -> Any:
+    """The value that a field of results.csv stands for."""
+    try:
+        return json.loads(text) if text else None
+    except ValueError:
+        return text
+
+
+def is_result_row(settings: Mapping[str, Any]) -> bool:
+    return "fom" in settings
+
+
+def settings_of(overrides: Any) -> dict[str, Any]:
+    """Each value under its dotted key. Of a row of results, the keys without the metrics."""
+    if overrides is None:
+        return {}
+    is_series = getattr(overrides, "ndim", 0) == 1 and hasattr(overrides, "to_dict")
+    settings = overrides.to_dict() if is_series else overrides
+    if not isinstance(settings, (dict, Mapping)) or not all(isinstance(k, str) for k in settings):
+        is_data = isinstance(overrides, Iterable) and not isinstance(overrides, str)
+        raise BadInput(f"expected overrides such as {{'design.k': 4}}, found {overrides!r:.60}"
+                       + ("; to sort these numbers, write data=" if is_data else ""))
+    if not is_series and not is_result_row(settings):
+        return {key: csv_field(value) if key == "design.slices" and isinstance(value, str) else value
+                for key, value in leaves(settings)}
+    return {key: csv_field(value) if isinstance(value, str) and key.startswith(_TYPED) else value
+            for key, value in settings.items()
+            if ("." in key or key == "tech") and value is not None and repr(value) not in _EMPTY}
+
+
+def override_list(settings: Mapping[str, Any]) -> list[str]:
+    return [f"{key}={toml_value(value, key)}" for key, value in settings.items()]
 
 
 def option_list(options: Mapping[str, Any]) -> list[str]:
@@ -69,6 +103,7 @@ def option_list(options: Mapping[str, Any]) -> list[str]:
         flag = "--" + name.replace("_", "-")
         if flag == "--help":
             raise BadInput("unknown option --help")
+        given = given.tolist() if hasattr(given, "tolist") else given
         for value in given if isinstance(given, (list, tuple)) else [given]:
             if value is not None and value is not False:
                 words.append(flag if value is True else f"{flag}={value}")

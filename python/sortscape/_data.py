@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 from ._core import BadInput
 
+_MOST_AXES = 32
+
 
 class Packed(NamedTuple):
     name: str
@@ -40,7 +42,10 @@ def _pack_list(name: str, data: Any) -> Packed:
                        "the key workload.file takes a file")
     values = list(data)
     shape = [len(values)]
-    while values and _is_sequence(values[0]):
+        while values and _is_sequence(values[0]):
+        if len(shape) == _MOST_AXES:
+            raise BadInput(f"<data>: expected numbers within {_MOST_AXES} levels of lists")
+
         rows = [list(row) if _is_sequence(row) else [] for row in values]
         if any(len(row) != len(rows[0]) for row in rows):
             raise BadInput("<data>: its rows differ in length")
@@ -64,4 +69,25 @@ def _pack_list(name: str, data: Any) -> Packed:
 
 
 def pack(data: Any, name: str = "") -> Packed:
+    if hasattr(data, "toarray"):
+        raise BadInput("<data>: is a sparse matrix; pass data.toarray(), or data.data for only "
+                       "the numbers that it stores")
     return _pack_array(name, data) if hasattr(data, "__array__") else _pack_list(name, data)
+
+
+def is_frame(data: Any) -> bool:
+    return hasattr(data, "columns") and hasattr(data, "__array__")
+
+
+def choose_column(frame: Any, column: Any) -> Any:
+    """As in a CSV file: a name, a number from 1, or "*" for every cell."""
+    names = list(getattr(frame, "column_names", frame.columns))
+    if column == "*" or (column is None and len(names) == 1):
+        return frame
+    if isinstance(column, int) and 1 <= column <= len(names):
+        column = names[column - 1]
+    if names.count(column) == 1:
+        return frame[column]
+    listed = ", ".join(map(repr, names[:12])) + (", ..." if len(names) > 12 else "")
+    raise BadInput(f"<data>: has the columns {listed}; pass one of them, or set workload.column to "
+                   "a name or a number, or to \"*\" for every cell")

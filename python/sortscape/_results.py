@@ -5,20 +5,23 @@ import csv
 import html
 import io
 import json
+import os
 import pathlib
 import tomllib
+import weakref
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import IO, TYPE_CHECKING, Any
 
 from ._call import Path
-from ._config import leaves
+from ._config import csv_field, leaves
 from ._core import BadInput
 
 if TYPE_CHECKING:
     import pandas
 
 Row = dict[str, Any]
+_LARGEST_READ_AT_ONCE = 1 << 22
 
 
 def _pandas() -> Any:
@@ -155,15 +158,11 @@ def _flat(item: Row) -> Row:
     return {key.removeprefix("metrics."): value for key, value in leaves(item)}
 
 
-def _cell(text: str) -> Any:
-    try:
-        return json.loads(text) if text else None
-    except ValueError:
-        return text
-
-
 class Results:
-    """The result folder of a sweep or a search: on disk if `folder` is set, or else in memory."""
+    """The result folder of a sweep or a search: on disk if `folder` is set, or else in memory.
+
+    It keeps its own numbers when a later run replaces the folder's files.
+    """
 
     def __init__(self, summary: str, warnings: list[str], files: dict[str, bytes],
                  folder: Path | None) -> None:
@@ -171,9 +170,27 @@ class Results:
         self.warnings = warnings
         self.folder = None if folder is None else pathlib.Path(folder).absolute()
         self._files = files
+        self._held: dict[str, int] = {}  # large files, which stay readable while they are open
+        for path in self.folder.iterdir() if self.folder and self.folder.is_dir() else []:
+            if not path.is_file() or path.name.startswith("."):
+                continue
+            if path.stat().st_size <= _LARGEST_READ_AT_ONCE:
+                self._files[path.name] = path.read_bytes()
+            else:
+                self._held[path.name] = os.open(path, os.O_RDONLY)
+                weakref.finalize(self, os.close, self._held[path.name])
+
+    def __getstate__(self) -> dict[str, Any]:
+        files = self._files | {name: self.read(name) for name in self._held}
+        return vars(self) | {"_files": files, "_held": {}}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"_held": {}} | state)
 
     def _open(self, name: str) -> IO[bytes]:
-        if self.folder is not None and (self.folder / name).is_file():
+        if name in self._held:
+            return open(f"/proc/self/fd/{self._held[name]}", "rb")
+        if name not in self._files and self.folder is not None and (self.folder / name).is_file():
             return (self.folder / name).open("rb")
         if name not in self._files:
             raise BadInput(f"these results have no file {name}")
@@ -189,7 +206,7 @@ class Results:
         name = "pareto.csv" if front else "results.csv"
         with io.TextIOWrapper(self._open(name), "utf-8", "replace", newline="") as file:
             for row in csv.DictReader(file):
-                yield {column: _cell(text) for column, text in row.items()}
+                yield {column: csv_field(text) for column, text in row.items()}
 
     def to_pandas(self, front: bool = False) -> "pandas.DataFrame":
         """results.csv, or with `front` pareto.csv, to the last digit."""

@@ -1,6 +1,5 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "apps/dijkstra.hpp"
@@ -9,6 +8,7 @@
 #include "job_support.hpp"
 #include "model/random.hpp"
 #include "sorters/tns/design.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape::test {
 namespace {

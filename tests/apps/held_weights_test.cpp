@@ -33,7 +33,8 @@ TEST_CASE("--out writes quantised, masked weights, and copies the other tensors"
   for (const char* name : {"held.onnx", "held.npz", "held.safetensors"}) {
     const std::string out = scratch.path(name);
     CHECK(json_of(write_held(model, out, {"--rate", "0.25"}))["out"]["wrong_bit_share"] == 0);
-    CHECK_THAT(held_tensor(out, "a"), Catch::Approx<double>({0, -32 / 31.75, 64 / 31.75, 4}));
+    CHECK_THAT(held_tensor(out, "a"),
+               Catch::Matchers::Approx<double>({0, -32 / 31.75, 64 / 31.75, 4}));
     CHECK(held_tensor(out, "b") == std::vector<double>{7, 8});
     CHECK(held_tensor(out, "s") == std::vector<double>{2, 2});
   }

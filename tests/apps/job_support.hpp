@@ -1,9 +1,9 @@
 #pragma once
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape::test {

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "calibration/spice/characterize.hpp"
@@ -6,6 +5,7 @@
 #include "calibration/spice/ngspice.hpp"
 #include "circuits/circuit_support.hpp"
 #include "io/files.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

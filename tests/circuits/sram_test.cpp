@@ -1,6 +1,5 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "calibration/spice/sram_macros.hpp"
@@ -8,6 +7,7 @@
 #include "circuits/sram.hpp"
 #include "io/files.hpp"
 #include "model/random.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {
@@ -71,6 +71,12 @@ TEST_CASE("circuit sram gives IHP's 1024 x 32 macro") {
         2);
 }
 
+std::vector<SramMacro> macros_of(const std::string& text, const std::string& process) {
+  const test::Scratch scratch;
+  NumberTable table(scratch.write("t.csv", text), {});
+  return read_macros(table, process);
+}
+
 TEST_CASE("the fit finds the coefficients that made a table, and a bad table is refused") {
   const Technology maker =
       test::technology("rram-45nm", {{"sram.row_gates", 3}, {"sram.control_delays", 11}});
@@ -82,19 +88,18 @@ TEST_CASE("the fit finds the coefficients that made a table, and a bad table is 
                            sram.access_fj / 1e3);
     }
   }
-  const TechnologyFile fit =
-      fit_sram(read_macros(table, "t.csv", ""), test::technology("rram-45nm"), "test");
+  const TechnologyFile fit = fit_sram(macros_of(table, ""), test::technology("rram-45nm"), "test");
   CHECK(fit.values.at("sram.row_gates").value == Approx(3).epsilon(1e-3));
   CHECK(fit.values.at("sram.control_delays").value == Approx(11).epsilon(1e-3));
-  CHECK_THROWS_WITH(read_macros(table + "64,8,-1,1,1\n", "t.csv", ""),
+  CHECK_THROWS_WITH(macros_of(table + "64,8,-1,1,1\n", ""),
                     Contains("t.csv:10") && Contains("area_um2"));
-  CHECK_THROWS_AS(read_macros("words,width\n1,2\n", "t.csv", ""), InputError);
+  CHECK_THROWS_AS(macros_of("words,width\n1,2\n", ""), InputError);
   CHECK_THROWS_WITH(fit_sram({{64, 8, 1, 1, 1, 1}}, maker, "test"), Contains("one-port macros"));
 }
 
 TEST_CASE("IHP's macros are predicted when left out of the fit", "[.data]") {
   const std::string table = read_file(test::real_data("sram_macros.csv"));
-  const std::vector<SramMacro> macros = read_macros(table, "sram_macros.csv", "IHP SG13G2");
+  const std::vector<SramMacro> macros = macros_of(table, "IHP SG13G2");
   const Technology tech = test::technology("rram-sg13g2");
   for (const CircuitCheck& check : {cross_validate_sram(macros, tech), check_sram(macros, tech)}) {
     for (const FigureErrors& figure : check.figures) {
@@ -102,7 +107,7 @@ TEST_CASE("IHP's macros are predicted when left out of the fit", "[.data]") {
       CHECK(figure.holds());
     }
   }
-  CHECK_THROWS_WITH(read_macros(table, "sram_macros.csv", ""), Contains("GF180MCU"));
+  CHECK_THROWS_WITH(macros_of(table, ""), Contains("GF180MCU"));
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 
 #include "api/designs.hpp"
 
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape::test {

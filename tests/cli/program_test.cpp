@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <sstream>
@@ -6,6 +5,7 @@
 #include "cli/command.hpp"
 #include "cli/program.hpp"
 #include "io/files.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 using namespace sortscape;

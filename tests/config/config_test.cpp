@@ -1,10 +1,9 @@
 #include "config/config.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "config/sweep.hpp"
 #include "io/files.hpp"
 #include "sorters/tns/design.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 using namespace sortscape;

@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 
 #include "../../fuzz/readers.hpp"
 #include "io/files.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

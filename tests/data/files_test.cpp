@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 
 #include "data/number_file.hpp"
 #include "data/text.hpp"
 #include "reading.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "reading.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

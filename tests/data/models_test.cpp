@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "apps/network.hpp"
 #include "data/tensors.hpp"
 #include "reading.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

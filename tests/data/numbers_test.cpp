@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <bit>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <set>
 
@@ -9,6 +8,7 @@
 #include "data/quantise.hpp"
 #include "io/files.hpp"
 #include "model/random.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "io/gzip.hpp"
 #include "reading.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <numeric>
 
@@ -7,6 +6,7 @@
 #include "device/confusion.hpp"
 #include "device/levels.hpp"
 #include "model/random.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <catch2/catch.hpp>
 
 #include "config/technology_file.hpp"
 #include "device/confusion.hpp"
@@ -10,6 +9,7 @@
 #include "explore/point.hpp"
 #include "sorters/simulate.hpp"
 #include "sorters/tns/geometry.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <fstream>
 #include <map>
@@ -12,6 +11,7 @@
 #include "device/levels.hpp"
 #include "io/files.hpp"
 #include "model/random.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {
@@ -199,7 +199,7 @@ TEST_CASE("the shipped EMBER cells are what their measurements give", "[.data]")
                                             warnings);
   for (int bits = 1; bits <= 4; ++bits) {
     CHECK_THAT(made.measured->widths[bits - 1].thresholds_usiemens,
-               Catch::Approx(shipped.measured->widths[bits - 1].thresholds_usiemens));
+               Catch::Matchers::Approx(shipped.measured->widths[bits - 1].thresholds_usiemens));
   }
 }
 

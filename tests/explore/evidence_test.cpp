@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 
 #include <set>
 
@@ -10,6 +9,7 @@
 #include "io/files.hpp"
 #include "report/notices.hpp"
 #include "sorters/keys.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape::test {

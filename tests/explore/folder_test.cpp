@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 
 #include "api/result_folder.hpp"
 #include "explore/sweeps.hpp"
 #include "io/files.hpp"
+#include "support/catch.hpp"
 
 using namespace sortscape;
 using namespace sortscape::test;
@@ -101,6 +101,7 @@ TEST_CASE("a sweep writes neither over other files nor beside another run") {
   REQUIRE(sweep(scratch, kMixedSweep, "out").status == 0);
   CHECK(read_file(scratch.path("out/notes.txt")) == "kept");
 
-  const ResultFolder held(scratch.path("out"));
+  Notices notices;
+  const ResultFolder held(scratch.path("out"), notices);
   check_refusal(sweep(scratch, kMixedSweep, "out"), "another run is writing");
 }

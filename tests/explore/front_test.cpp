@@ -1,9 +1,9 @@
 #include "explore/sweep/front.hpp"
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 
 #include "model/random.hpp"
+#include "support/catch.hpp"
 
 using namespace sortscape;
 

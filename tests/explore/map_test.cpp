@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "explore/sweeps.hpp"
 #include "io/files.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape::test {
 namespace {

@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "explore/search/optimize.hpp"
 #include "explore/sweeps.hpp"
 #include "io/files.hpp"
 #include "report/notices.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape::test {
 namespace {

@@ -1,9 +1,9 @@
 // tests/stored holds what each release wrote. Those files never change: later releases must open
 // them.
 #include <algorithm>
-#include <catch2/catch.hpp>
 
 #include "explore/sweeps.hpp"
+#include "support/catch.hpp"
 
 using namespace sortscape;
 using namespace sortscape::test;

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -12,6 +11,7 @@
 #include "explore/sweeps.hpp"
 #include "io/files.hpp"
 #include "report/sweep_report.hpp"
+#include "support/catch.hpp"
 
 using namespace sortscape;
 using namespace sortscape::test;

@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "model/activity.hpp"
 #include "model/bill.hpp"
 #include "model/error.hpp"
 #include "model/random.hpp"
+#include "support/catch.hpp"
 
 using namespace sortscape;
 

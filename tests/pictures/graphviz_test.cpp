@@ -1,9 +1,8 @@
 #include "report/graphviz.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "io/files.hpp"
 #include "model/error.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 
 #include <cmath>
 
@@ -11,6 +10,7 @@
 #include "sorters/simulate.hpp"
 #include "sorters/sorter.hpp"
 #include "sorters/tns/components.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

@@ -1,7 +1,7 @@
 #include "report/svg/plot.hpp"
 
-#include <catch2/catch.hpp>
 #include <cmath>
+#include "support/catch.hpp"
 
 using namespace sortscape;
 using Catch::Contains;

@@ -1,13 +1,13 @@
 #include "report/sweep_report.hpp"
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <map>
 
 #include "io/files.hpp"
 #include "report/sample_summary.hpp"
 #include "report/sweep/reading.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 using namespace sortscape;

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <numeric>
 #include <set>
 
@@ -7,6 +6,7 @@
 #include "explore/search/search.hpp"
 #include "sorters/keys.hpp"
 #include "sorters/sorter.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

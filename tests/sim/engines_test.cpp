@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 #include <numeric>
 #include <sstream>
@@ -11,6 +10,7 @@
 #include "sorters/keys.hpp"
 #include "sorters/simulate.hpp"
 #include "sorters/tns/counts.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

@@ -1,9 +1,8 @@
 #include "sorters/tns/engine/read_tree.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "sim/random_cases.hpp"
 #include "sorters/simulate.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 

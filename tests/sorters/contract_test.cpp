@@ -1,5 +1,4 @@
 // What every sorter in the list must do. A new one is tested here without a line of its own.
-#include <catch2/catch.hpp>
 
 #include <map>
 #include <numeric>
@@ -12,6 +11,7 @@
 #include "sorters/random_design.hpp"
 #include "sorters/simulate.hpp"
 #include "sorters/tns/design.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

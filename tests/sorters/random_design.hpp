@@ -1,12 +1,11 @@
 #pragma once
 
-#include <catch2/catch.hpp>
-
 #include <algorithm>
 
 #include "sim/random_cases.hpp"
 #include "sorters/keys.hpp"
 #include "sorters/sorter.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 

@@ -1,5 +1,4 @@
 // The cycle models of docs/sorters.md, on cases small enough to follow, and what the prices obey.
-#include <catch2/catch.hpp>
 
 #include "calibration/synthesis/grid.hpp"
 #include "explore/evidence.hpp"
@@ -9,6 +8,7 @@
 #include "sorters/price.hpp"
 #include "sorters/random_design.hpp"
 #include "sorters/systolic/systolic.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

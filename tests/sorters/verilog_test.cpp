@@ -1,11 +1,10 @@
 // The Verilog of every sorter, against its simulator.
 #include "sorters/verilog.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "calibration/synthesis/tools.hpp"
 #include "io/files.hpp"
 #include "sorters/random_design.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

@@ -33,6 +33,12 @@ void require_tool(const Tool& tool) {
   if (!is_installed(tool)) skip(std::string("needs the package ") + tool.package);
 }
 
+std::string osu018_library() {
+  constexpr const char* kPath = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
+  if (!std::filesystem::exists(kPath)) skip("needs the package qflow-tech-osu018");
+  return kPath;
+}
+
 std::string Scratch::write(const std::string& name, std::string_view bytes) const {
   write_file(path(name), bytes);
   return path(name);

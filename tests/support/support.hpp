@@ -19,6 +19,9 @@ std::string real_data(const std::string& name);
 /// The same for a case that needs a program, and has a hidden tag of its own, such as [.spice].
 void require_tool(const Tool& tool);
 
+/// The same for the OSU 180 nm cell library, which Debian 13 lacks, in a case tagged [.osu].
+std::string osu018_library();
+
 /// A folder of its own for one test, removed afterwards.
 class Scratch {
  public:

@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "calibration/synthesis/tools.hpp"
 #include "io/files.hpp"
 #include "sim/random_cases.hpp"
 #include "sorters/verilog.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

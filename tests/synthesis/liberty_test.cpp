@@ -1,8 +1,6 @@
 // Each file of liberty/ differs from ok.lib in one way, as does each edit made here.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
-
-#include <catch2/catch.hpp>
 
 #include "calibration/synthesis/import.hpp"
 #include "calibration/synthesis/liberty_syntax.hpp"
@@ -10,6 +8,7 @@
 #include "io/files.hpp"
 #include "model/random.hpp"
 #include "sorters/tns/geometry.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 
 #include "calibration/synthesis/import.hpp"
 #include "calibration/synthesis/liberty_syntax.hpp"
 #include "calibration/synthesis/netlist.hpp"
 #include "model/random.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

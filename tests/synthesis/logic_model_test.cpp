@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <set>
 
@@ -8,6 +7,7 @@
 #include "sorters/price.hpp"
 #include "sorters/tns/components.hpp"
 #include "sorters/verilog.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

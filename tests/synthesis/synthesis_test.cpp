@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <map>
 #include <nlohmann/json.hpp>
@@ -12,12 +11,11 @@
 #include "report/synthesis.hpp"
 #include "sorters/price.hpp"
 #include "sorters/tns/geometry.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {
 namespace {
-
-constexpr const char* kOsu018 = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
 
 std::string small_config(const test::Scratch& scratch) {
   return scratch.write(
@@ -154,7 +152,8 @@ TEST_CASE("the shipped coefficients are the fit, whatever its start and the held
   }
 }
 
-TEST_CASE("an import owes nothing to its library's fit, and its ranges cover its errors") {
+TEST_CASE("an import owes nothing to its library's fit, and its ranges cover its errors",
+          "[.osu]") {
   GridResults results = stored_osu018();
   const TechnologyFile expected = probed_structure(results);
   for (GridPoint& point : results.points) {
@@ -166,7 +165,7 @@ TEST_CASE("an import owes nothing to its library's fit, and its ranges cover its
 
   const test::Scratch scratch;
   const std::string file = scratch.path("osu.toml");
-  REQUIRE(test::run({"tech", "import", kOsu018, "--out", file}).status == 0);
+  REQUIRE(test::run({"tech", "import", test::osu018_library(), "--out", file}).status == 0);
   const TechnologyFile imported = load_technology(file);
   const LibraryCheck check = check_points(stored_osu018(), true, imported);
   const TechnologyValue& delay = imported.values.at("logic.gate_delay");
@@ -178,13 +177,13 @@ TEST_CASE("an import owes nothing to its library's fit, and its ranges cover its
   }
 }
 
-TEST_CASE("runs that 1.0 stored are kept, beside those that are made again") {
+TEST_CASE("runs that 1.0 stored are kept, beside those that are made again", "[.osu]") {
   const test::Scratch scratch;
   const std::string runs =
       scratch.write("runs.json", read_file(test::source_path("tests/synthesis/runs-1.0.json")));
   const std::string design = "workload.count=16 workload.format=u8 workload.distribution=random";
-  REQUIRE(test::run({"tech", "calibrate", "--liberty", kOsu018, "--runs", runs, "--grid",
-                     scratch.write("grid.txt", "held-out " + design)})
+  REQUIRE(test::run({"tech", "calibrate", "--liberty", test::osu018_library(), "--runs", runs,
+                     "--grid", scratch.write("grid.txt", "held-out " + design)})
               .status == 0);
   const GridResults after = parse_results(read_file(runs), runs);
   REQUIRE(after.points.size() == 3);
@@ -192,7 +191,8 @@ TEST_CASE("runs that 1.0 stored are kept, beside those that are made again") {
 }
 
 TEST_CASE(
-    "two small points synthesise to their stored results, and are then taken from the runs file") {
+    "two small points synthesise to their stored results, and are then taken from the runs file",
+    "[.osu]") {
   const test::Scratch scratch;
   const GridResults& stored = stored_osu018();
   std::vector<GridPoint> chosen;
@@ -200,7 +200,7 @@ TEST_CASE(
                [](const GridPoint& point) { return point.held_out(); });
   const std::string grid = "held-out " + chosen[0].settings + "\nheld-out " + chosen[1].settings;
   const std::vector<std::string> command{"tech",      "calibrate",
-                                         "--liberty", kOsu018,
+                                         "--liberty", test::osu018_library(),
                                          "--runs",    scratch.path("runs.json"),
                                          "--grid",    scratch.write("grid.txt", grid)};
   const test::Answer first = test::run(command);
@@ -219,10 +219,11 @@ TEST_CASE(
   CHECK(second.err.empty());
 }
 
-TEST_CASE("synth compares like with like, whatever the config's technology") {
+TEST_CASE("synth compares like with like, whatever the config's technology", "[.osu]") {
   const test::Scratch scratch;
-  const test::Answer answer = test::run({"synth", small_config(scratch), "--liberty", kOsu018,
-                                         "--format", "json", "--out", scratch.path("a b; c")});
+  const test::Answer answer =
+      test::run({"synth", small_config(scratch), "--liberty", test::osu018_library(), "--format",
+                 "json", "--out", scratch.path("a b; c")});
   REQUIRE(answer.status == 0);
   CHECK_THAT(read_file(scratch.path("a b; c/sta.log")), Catch::Contains("Startpoint"));
   const nlohmann::json json = nlohmann::json::parse(answer.out);
@@ -232,13 +233,15 @@ TEST_CASE("synth compares like with like, whatever the config's technology") {
   }
 }
 
-TEST_CASE("synthesis fails if the gates do not sort as the simulator did") {
+TEST_CASE("synthesis fails if the gates do not sort as the simulator did", "[.osu]") {
   SortRun run = run_sort({}, {.stored = {3, 1, 2}});
   std::swap(run.output.rows[1], run.output.rows[2]);
-  CHECK_THROWS_WITH(Synthesizer(read_cell_library({kOsu018}))(run), Catch::Contains("differs"));
+  CHECK_THROWS_WITH(Synthesizer(read_cell_library({test::osu018_library()}))(run),
+                    Catch::Contains("differs"));
 }
 
-TEST_CASE("bad synthesis input is refused, and a missing tool is named with its package") {
+TEST_CASE("bad synthesis input is refused, and a missing tool is named with its package",
+          "[.osu]") {
   const test::Scratch scratch;
   const auto refusal = [](const std::vector<std::string>& command) {
     const test::Answer answer = test::run(command);
@@ -246,8 +249,8 @@ TEST_CASE("bad synthesis input is refused, and a missing tool is named with its 
     return answer.err;
   };
   const auto calibrate = [&](const char* grid, const std::string& runs) {
-    return refusal({"tech", "calibrate", "--liberty", kOsu018, "--runs", runs, "--grid",
-                    scratch.write("grid", grid)});
+    return refusal({"tech", "calibrate", "--liberty", test::osu018_library(), "--runs", runs,
+                    "--grid", scratch.write("grid", grid)});
   };
   const std::string config = small_config(scratch), runs = scratch.path("runs.json");
   CHECK_THAT(calibrate("\nheld-out design.bank=2", runs),
@@ -257,12 +260,13 @@ TEST_CASE("bad synthesis input is refused, and a missing tool is named with its 
              Catch::Contains("another library"));
   CHECK_THAT(refusal({"synth", config, "--liberty", config}),
              Catch::Contains("expected a Liberty file"));
-  CHECK_THAT(refusal({"synth", config, "--liberty", kOsu018, "--set", "workload.count=100000"}),
+  CHECK_THAT(refusal({"synth", config, "--liberty", test::osu018_library(), "--set",
+                      "workload.count=100000"}),
              Catch::Contains("flip-flops"));
 
   const std::string path = std::getenv("PATH");
   setenv("PATH", scratch.path("nothing").c_str(), 1);
-  const test::Answer answer = test::run({"synth", config, "--liberty", kOsu018});
+  const test::Answer answer = test::run({"synth", config, "--liberty", test::osu018_library()});
   setenv("PATH", path.c_str(), 1);
   CHECK(answer.status == 1);
   CHECK_THAT(answer.err, Catch::Contains("install yosys opensta"));

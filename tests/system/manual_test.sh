@@ -9,6 +9,11 @@ for page in "$checkout"/README.md "$checkout"/docs/*.md; do
   folder=$(basename "$page" .md)
   mkdir "$folder"
   awk '/^```/ { inside = $0 == "```sh"; next } inside' "$page" >"$folder.sh"
+  # Debian 13 has no OSU cell libraries.
+  if [[ ! -d /usr/share/qflow/tech ]] && grep -q /usr/share/qflow "$folder.sh"; then
+    echo "skipped: the commands of $page, from the first that needs a qflow-tech package"
+    sed -i '\#/usr/share/qflow#,$d' "$folder.sh"
+  fi
   blocks=$((blocks + $(grep -c '^```sh$' "$page" || true)))
   (cd "$folder" && bash -euxo pipefail "../$folder.sh") </dev/null >log 2>&1 ||
     fail "$page: $(tail -n 5 log)"

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# The Python package installs, from a wheel and from a git URL, and then passes its tests and runs
-# its notebook. Both reuse the build folder, so that nothing is compiled twice.
+# The Python package installs, from a git URL, as editable and from a wheel, and then passes its
+# tests and runs its notebook. All reuse the build folder, so that nothing is compiled twice.
 # shellcheck source=tests/system/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -22,6 +22,21 @@ config = {"tech": "rram-45nm", "workload.format": "u4"}
 assert sortscape.estimate(config, data=[9, 2, 3], show_output=True)["output"]["rows"] == [1, 2, 0]
 assert sortscape.sweep("sweeps/starter.toml").read("results.csv") == open("installed/results.csv", "rb").read()
 END
+
+"$python" -m venv --without-pip editable
+pip --python editable/bin/python install --no-index --no-build-isolation -e "$checkout"
+editable/bin/sortscape estimate configs/tns.toml >/dev/null
+used=$(editable/bin/python -c 'import os, sortscape; print(os.path.realpath(sortscape.__file__))')
+[[ $used -ef $checkout/python/sortscape/__init__.py ]] || fail "an editable install uses $used"
+
+# The source distribution holds all that the build reads; the compiler then sees the same sources.
+PYTHONPATH=$checkout/python/backend "$python" -c 'import sortscape_backend as b; b.build_sdist(".")'
+mkdir sdist && tar -xf sortscape-*.tar.gz -C sdist --strip-components=1
+[[ -z $(find sdist -xtype l) ]] || fail "the sdist has broken links: $(find sdist -xtype l)"
+diff -r sdist/estimator "$checkout/estimator"
+cmake -S sdist -B sdist/build -G Ninja -DSORTSCAPE_PYTHON=ON -DPython_EXECUTABLE="$python" >/dev/null
+ninja -C sdist/build estimator/assets.cpp >/dev/null
+ninja -C sdist/build -n sortscape_python >/dev/null
 
 pip wheel --no-index --no-build-isolation --wheel-dir wheels "$checkout"
 "$python" -m venv --without-pip --system-site-packages full

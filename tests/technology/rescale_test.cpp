@@ -1,13 +1,13 @@
 #include "config/rescale.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "io/files.hpp"
 #include "model/random.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

@@ -1,8 +1,7 @@
 #include "config/technology_file.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "config/units.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

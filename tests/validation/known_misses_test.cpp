@@ -1,10 +1,10 @@
 // Every trend and unfitted figure of the paper must hold, except those listed here. When a
 // corrected model loses one, list it with the reason, here and in docs/validation.md. Never tune
 // the model to win it back.
-#include <catch2/catch.hpp>
 #include <map>
 
 #include "calibration/paper/validate.hpp"
+#include "support/catch.hpp"
 
 namespace sortscape {
 namespace {

@@ -1,6 +1,6 @@
-#include <catch2/catch.hpp>
 
 #include "calibration/paper/validate.hpp"
+#include "support/catch.hpp"
 #include "support/support.hpp"
 
 namespace sortscape {

@@ -1,6 +1,6 @@
 #include "calibration/cells/measure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
@@ -55,8 +55,8 @@ std::vector<MeasuredWidth> placed_widths(const CellSurvey& survey, const Measure
 }
 
 std::vector<MeasuredWidth> given_widths(const CellSurvey& survey, const MeasureRequest& request,
-                                        double age_s) {
-  auto given = read_given_levels(request.levels_file, request.format);
+                                        double age_s, Warnings& warnings) {
+  auto given = read_given_levels(request.levels_file, request.format, warnings);
   if (request.bits > std::ssize(given)) {
     throw InputError({.file = request.levels_file},
                      fmt::format("has no levels of {}-bit cells", request.bits));
@@ -90,8 +90,12 @@ TechnologyFile measure_cells(const MeasureRequest& request, Warnings& warnings) 
                                  : request.source;
   MeasuredCells cells{.source = fmt::format("{} reads in {}", survey.reads(), origin),
                       .ages_s = survey.ages_s(),
-                      .widths = request.levels_file.empty() ? placed_widths(survey, request, age_s)
-                                                            : given_widths(survey, request, age_s)};
+                      .widths = request.levels_file.empty()
+                                    ? placed_widths(survey, request, age_s)
+                                    : given_widths(survey, request, age_s, warnings)};
+  if (request.age_s && survey.ages_s().size() == 1)
+    warnings.emplace_back(
+        "--age has no effect: the reads are all of one age, so these cells do not drift");
   warnings.push_back(
       fmt::format("a level rests on as few as {0} reads per age, so error rates below 1 in {0} are "
                   "extrapolated",

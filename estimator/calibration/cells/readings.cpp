@@ -3,18 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
+#include <iterator>
 #include <map>
 #include <optional>
+#include <sstream>
 
+#include "calibration/number_table.hpp"
 #include "config/units.hpp"
-#include "data/gaps.hpp"
 #include "data/number_text.hpp"
-#include "data/quantity.hpp"
-#include "data/source.hpp"
-#include "data/table_reader.hpp"
-#include "data/text.hpp"
-#include "io/gzip.hpp"
 #include "model/numbers.hpp"
 
 namespace sortscape {
@@ -22,96 +20,137 @@ namespace {
 
 constexpr double kLargestReading = 1e11;  // of any column, and in microsiemens
 
-/// A text table whose cells are all real numbers.
-class NumberTable {
+std::optional<ReadingUnit> reading_unit(double size, std::string_view unit) {
+  if (const auto usiemens = convert_unit(size, unit, "uS")) return ReadingUnit{*usiemens, false};
+  if (const auto mohm = convert_unit(size, unit, "Mohm")) return ReadingUnit{1 / *mohm, true};
+  return std::nullopt;
+}
+
+bool same_unit(const ReadingUnit& a, const ReadingUnit& b) {
+  return a.is_resistance == b.is_resistance && std::abs(a.usiemens / b.usiemens - 1) < 1e-9;
+}
+
+bool names_resistance(std::string words) {
+  std::ranges::replace_if(
+      words, [](char letter) { return !is_letter(letter); }, ' ');
+  std::istringstream parts(words);
+  return std::any_of(std::istream_iterator<std::string>(parts), {}, [](const std::string& word) {
+    return word.starts_with("resist") || word == "r" || word == "res" || word == "ohm";
+  });
+}
+
+/// Columns of conductances or resistances. A unit comes from the cell, or else from the column's
+/// heading, or else from --unit, or else from another of these columns.
+class Conductances {
  public:
-  NumberTable(const std::string& file, const ReadingFormat& format)
-      : file_(file),
-        unit_(format.unit),
-        bytes_(read_inflated(file, kMaxUnpackedBytes)),
-        table_(view_text(bytes_, format.text.encoding, file, storage_), as_reals(format.text),
-               file) {}
-
-  /// The column that the user named with `option`, or else the first of the `usual` names.
-  std::optional<std::size_t> find(const std::string& named, const std::string& option,
-                                  const std::vector<std::string>& usual) const {
-    if (!named.empty()) return table_.column(named, option);
-    for (const std::string& name : usual) {
-      if (const auto column = table_.find_name(name)) return column;
-    }
-    return std::nullopt;
-  }
-
-  std::size_t need(const std::string& named, const std::string& option,
-                   const std::vector<std::string>& usual) const {
-    if (const auto column = find(named, option, usual)) return *column;
-    throw InputError({.file = file_},
-                     fmt::format("has no column named {}; it has {}{}", fmt::join(usual, " or "),
-                                 table_.list_columns(),
-                                 option.empty() ? "" : "; name the column with " + option));
-  }
-
-  bool next() { return table_.next(); }
-  const Warnings& warnings() const { return table_.warnings(); }
-
-  /// Notes in `gaps` the first of these cells that has no value.
-  bool lacks(const std::vector<std::size_t>& columns, Gaps& gaps) const {
+  Conductances(NumberTable& table, const std::vector<std::size_t>& columns,
+               const std::optional<ReadingUnit>& given, Warnings& warnings)
+      : table_(table), warnings_(warnings) {
     for (const std::size_t column : columns) {
-      const std::string_view cell = table_.cell(column);
-      if (!cell.empty() && !is_missing(cell)) continue;
-      gaps.add(cell, table_.row().line);
-      return true;
+      const NumberTable::Heading heading = table.heading(column);
+      const std::optional<ReadingUnit> stated = reading_unit(1, heading.unit);
+      if (given && (stated ? !same_unit(*stated, *given)
+                           : names_resistance(heading.words) && !given->is_resistance))
+        throw InputError({.key = "--unit"}, "contradicts the name of the column " + name(column));
+      if (stated) shared_ = stated;
+      if (stated || given) units_[column] = stated ? *stated : *given;
     }
-    return false;
   }
 
-  void require(bool holds, std::size_t column, const std::string& expected) const {
-    if (holds) return;
-    throw InputError(table_.where(), fmt::format("column {}: expected {}, found {}", column + 1,
-                                                 expected, quote_bytes(table_.cell(column))));
-  }
-
-  double real(std::size_t column) {
-    const double value = parse_real(table_.number(column)).value_or(NAN);
-    require(std::abs(value) <= kLargestReading, column,
-            fmt::format("a number of at most {:g}", kLargestReading));
-    return value;
-  }
-
-  double whole(std::size_t column, double least, double most) {
-    const double value = real(column);
-    require(value >= least && value <= most && value == std::floor(value), column,
-            fmt::format("a whole number from {:g} to {:g}", least, most));
-    return value;
-  }
-
+  /// A resistance of 0 is infinite.
   double usiemens(std::size_t column) {
-    const double value = real(column);
-    require(!unit_.is_resistance || value > 0, column, "a resistance above 0");
-    const double converted = unit_.is_resistance ? unit_.usiemens / value : unit_.usiemens * value;
-    require(std::abs(converted) <= kLargestReading, column, "a cell's value in the --unit given");
-    return converted;
+    const auto [value, own] = table_.quantity(column);
+    const std::optional<ReadingUnit> in_cell = reading_unit(1, own);
+    table_.require(own.empty() || in_cell, column,
+                   "a conductance or a resistance, such as 5 uS or 20 kohm");
+    if (in_cell) shared_ = in_cell;
+    last_ = in_cell ? *in_cell : unit_of(column);
+    table_.require(!last_.is_resistance || value >= 0, column, "a resistance above 0");
+    last_is_whole_ = value == std::floor(value);
+    return last_.is_resistance ? last_.usiemens / value : last_.usiemens * value;
   }
 
+  double finite(std::size_t column) {
+    const double value = usiemens(column);
+    table_.require(
+        std::abs(value) <= kLargestReading && std::isfinite(table_.quantity(column).first), column,
+        last_.is_resistance ? "a resistance above 0"
+                            : fmt::format("at most {:g} uS", kLargestReading));
+    return value;
+  }
+
+  /// The step between codes, if the cell that was read last could be one; otherwise 0.
+  double step_usiemens() const {
+    return last_is_whole_ && !last_.is_resistance ? last_.usiemens : 0;
+  }
+
+  /// One that is open towards high conductances ends at infinity.
   WriteWindow window(std::size_t low, std::size_t high) {
-    require(real(low) <= real(high), high, "no less than the window's low end");
-    const auto [least, most] = std::minmax({usiemens(low), usiemens(high)});
-    return {least, most};
+    if (low == high) return {finite(low), finite(low)};
+    double most = usiemens(high), least = usiemens(low);
+    if (last_.is_resistance) std::swap(least, most);
+    table_.require(least <= most && std::abs(least) <= kLargestReading, high,
+                   "no less than the window's low end");
+    return {least, most > kLargestReading ? HUGE_VAL : most};
   }
 
  private:
-  /// So that a comma is never taken for a thousands mark unasked.
-  static Workload as_reals(Workload text) {
-    text.scale = 1;
-    return text;
+  std::string name(std::size_t column) const { return quote_bytes(table_.rows().name(column)); }
+
+  ReadingUnit unit_of(std::size_t column) {
+    if (const auto found = units_.find(column); found != units_.end()) return found->second;
+    const NumberTable::Heading heading = table_.heading(column);
+    const bool is_resistance = names_resistance(heading.words);
+    if (!heading.unit.empty() || (is_resistance && !(shared_ && shared_->is_resistance))) {
+      throw InputError(
+          {.file = table_.file()},
+          fmt::format("the column {} has no unit of {}; give it with --unit, such as {}",
+                      name(column), is_resistance ? "resistance" : "conductance or resistance",
+                      is_resistance ? "ohm or kohm" : "uS or kohm"));
+    }
+    if (table_.quantity(column).first != 0 || !shared_) {  // a zero needs no unit
+      add_new(
+          warnings_,
+          {fmt::format("{}: took numbers without a unit {}; --unit confirms or changes that",
+                       table_.file(), shared_ ? "in the unit of the others" : "for microsiemens")});
+      units_[column] = shared_.value_or(ReadingUnit{});
+    }
+    return shared_.value_or(ReadingUnit{});
   }
 
-  std::string file_;
-  ReadingUnit unit_;
-  std::string bytes_;
-  std::string storage_;
-  TableReader table_;
+  NumberTable& table_;
+  Warnings& warnings_;
+  std::map<std::size_t, ReadingUnit> units_;
+  std::optional<ReadingUnit> shared_;
+  ReadingUnit last_;
+  bool last_is_whole_ = false;
 };
+
+/// An open window has no middle to aim at. It is closed so that its median read lies there.
+void close_open_windows(std::vector<CellReading>& rows) {
+  std::map<double, std::vector<double>> reads;
+  for (const CellReading& row : rows) {
+    if (std::isinf(row.window.high_usiemens))
+      reads[row.window.low_usiemens].push_back(row.usiemens);
+  }
+  for (auto& [low, values] : reads) std::ranges::sort(values);
+  for (auto& [window, usiemens, age_s, count] : rows) {
+    if (!std::isinf(window.high_usiemens)) continue;
+    const std::vector<double>& values = reads[window.low_usiemens];
+    window.high_usiemens =
+        std::max(window.low_usiemens, 2 * values[values.size() / 2] - window.low_usiemens);
+  }
+}
+
+/// The seconds in one unit of a column of ages, for cells that give no unit.
+std::optional<double> age_unit_s(const NumberTable& table, std::size_t column, bool named) {
+  const std::string unit = table.heading(column).unit;
+  if (unit.empty()) return named ? std::optional(1.0) : std::nullopt;
+  if (const std::optional<double> seconds = convert_unit(1, unit, "s")) return seconds;
+  throw InputError({.file = table.file()},
+                   "expected a unit of time for the ages, such as s, h, days or years; found " +
+                       quote_bytes(unit));
+}
 
 /// The columns of a window's two ends, or twice that of the target.
 std::pair<std::size_t, std::size_t> find_aim(const NumberTable& table,
@@ -128,81 +167,97 @@ std::pair<std::size_t, std::size_t> find_aim(const NumberTable& table,
 }  // namespace
 
 ReadingUnit parse_reading_unit(const std::string& text) {
-  const Location where{.key = "--unit"};
-  const bool bare = text.find_first_of("0123456789") == std::string::npos;
-  const std::string quantity = bare ? "1 " + text : text;
-  for (const bool is_resistance : {false, true}) {
-    try {
-      const double size = parse_quantity(quantity, is_resistance ? "Mohm" : "uS", where);
-      if (size > 0) return {is_resistance ? 1 / size : size, is_resistance};
-    } catch (const InputError&) {
-      continue;  // it may be of the other dimension
-    }
-  }
-  throw InputError(where, R"(expected a conductance or a resistance, such as uS, kohm or "4 uS"; )"
-                          "found " +
-                              quote(text));
+  double size = 1;
+  const char* end = std::from_chars(text.data(), text.data() + text.size(), size).ptr;
+  const std::optional<ReadingUnit> unit = reading_unit(size, {end, text.data() + text.size()});
+  if (unit && std::isnormal(unit->usiemens) && size > 0) return *unit;
+  throw InputError({.key = "--unit"},
+                   R"(expected a conductance or a resistance, such as uS, kohm or "4 uS"; found )" +
+                       quote(text));
 }
 
 CellReadings read_cell_readings(const std::string& file, const ReadingFormat& format,
                                 Warnings& warnings) {
-  NumberTable table(file, format);
+  NumberTable table(file, format.text);
   const auto [low, high] = find_aim(table, format);
   const std::size_t read =
       table.need(format.read, "--read", {"read", "code", "measured", "conductance", "resistance"});
-  const auto seconds = table.find(format.seconds, "--seconds", {"seconds", "age", "time", "when"});
+  const auto age =
+      table.find(format.seconds, "--seconds",
+                 {"seconds", "age", "time", "when", "minutes", "hours", "days", "years"});
   const auto count = table.find(format.count, "--count", {"count", "reads", "cells"});
-  if (!seconds) {
+  if (!age) {
     warnings.push_back(fmt::format(
         "{} has no column of ages, so these cells do not drift; name one with --seconds", file));
   }
+  std::optional<double> unit_s = age ? age_unit_s(table, *age, !format.seconds.empty()) : 1;
+  const auto seconds = [&](std::size_t column) {
+    const auto [value, own] = table.quantity(column);
+    if (own.empty() && !unit_s && value != 0) {
+      unit_s = 1;
+      warnings.push_back(fmt::format(
+          "{}: took the ages for seconds; a heading such as \"age (h)\" gives their unit", file));
+    }
+    const double age_s =
+        own.empty() ? value * unit_s.value_or(1) : convert_unit(value, own, "s").value_or(-1);
+    table.require(age_s >= 0 && age_s <= kLargestReading, column,
+                  "the seconds since the write, from 0 up, or a time such as 2 h");
+    return age_s;
+  };
 
+  Conductances cells(table, {low, high, read}, format.unit, warnings);
   CellReadings readings{.file = file};
-  bool whole_reads = !format.unit.is_resistance;
-  const std::vector used{low, high, read, seconds.value_or(read), count.value_or(read)};
-  Gaps gaps;
-  while (table.next()) {
-    if (table.lacks(used, gaps)) continue;
-    const CellReading row{table.window(low, high), table.usiemens(read),
-                          seconds ? table.real(*seconds) : 0,
-                          count ? table.whole(*count, 0, kLargestReading) : 1};
-    if (seconds) table.require(row.age_s >= 0, *seconds, "the seconds since the write, from 0 up");
-    whole_reads = whole_reads && table.real(read) == std::floor(table.real(read));
+  std::optional<double> step;
+  while (table.rows().next()) {
+    if (table.lacks({low, high, read, age.value_or(read), count.value_or(read)})) continue;
+    CellReading row{.usiemens = cells.finite(read)};
+    step =
+        step.value_or(cells.step_usiemens()) == cells.step_usiemens() ? cells.step_usiemens() : 0;
+    row.window = cells.window(low, high);
+    if (age) row.age_s = seconds(*age);
+    if (count) row.count = table.whole(*count, 0, kLargestReading);
     if (row.count > 0) readings.rows.push_back(row);
   }
   if (readings.rows.empty()) throw InputError({.file = file}, "holds no reads");
-  gaps.warn(file, warnings);
-  if (whole_reads) readings.step_usiemens = format.unit.usiemens;
-  warnings.insert(warnings.end(), table.warnings().begin(), table.warnings().end());
+  close_open_windows(readings.rows);
+  readings.step_usiemens = step.value_or(0);
+  table.warn(warnings);
   return readings;
 }
 
 std::vector<std::vector<GivenLevel>> read_given_levels(const std::string& file,
-                                                       const ReadingFormat& format) {
-  if (format.unit.is_resistance)
+                                                       const ReadingFormat& format,
+                                                       Warnings& warnings) {
+  if (format.unit && format.unit->is_resistance)
     throw InputError({.key = "--levels"}, "needs a --unit of conductance, not of resistance");
-  ReadingFormat own = format;
-  own.text.header.reset();
-  NumberTable table(file, own);
+  Workload layout = format.text;
+  layout.header.reset();
+  NumberTable table(file, layout);
   const auto column = [&](const char* name) { return table.need("", "", {name}); };
+  const std::size_t width = column("bits"), number = column("level"), low = column("write_low"),
+                    high = column("write_high"), upper = column("read_upper");
+  Conductances cells(table, {low, high, upper}, format.unit, warnings);
   std::map<int, std::map<int, GivenLevel>> found;
-  while (table.next()) {
-    const auto bits = static_cast<int>(table.whole(column("bits"), 1, kMaxBitsPerDigit));
-    const auto level = static_cast<int>(table.whole(column("level"), 0, (1 << bits) - 1));
-    const GivenLevel given{table.window(column("write_low"), column("write_high")),
-                           table.usiemens(column("read_upper"))};
-    table.require(found[bits].try_emplace(level, given).second, column("level"),
+  while (table.rows().next()) {
+    if (table.lacks({width, number, low, high, upper})) continue;
+    const auto bits = static_cast<int>(table.whole(width, 1, kMaxBitsPerDigit));
+    const auto level = static_cast<int>(table.whole(number, 0, (1 << bits) - 1));
+    const GivenLevel given{cells.window(low, high), cells.finite(upper)};
+    table.require(std::isfinite(given.window.width()), high, "a window with two ends");
+    table.require(found[bits].try_emplace(level, given).second, number,
                   "each level of a width once");
   }
+  if (found.empty()) throw InputError({.file = file}, "holds no levels");
+  table.warn(warnings);
 
   std::vector<std::vector<GivenLevel>> widths(found.rbegin()->first);
   for (int bits = 1; bits <= std::ssize(widths); ++bits) {
     std::vector<GivenLevel>& levels = widths[bits - 1];
-    for (const auto& [number, level] : found[bits]) {
+    for (const auto& [place, level] : found[bits]) {
       if (!levels.empty() && level.read_upper_usiemens <= levels.back().read_upper_usiemens) {
         throw InputError({.file = file}, fmt::format("level {} of {}-bit cells: expected a "
                                                      "read_upper above that of the level below",
-                                                     number, bits));
+                                                     place, bits));
       }
       levels.push_back(level);
     }

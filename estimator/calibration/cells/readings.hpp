@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,14 +21,14 @@ ReadingUnit parse_reading_unit(const std::string& text);
 /// How to read a file of measured cells. Columns are names or numbers from 1; an empty one is
 /// looked for under its usual names.
 struct ReadingFormat {
-  ReadingUnit unit{};
+  std::optional<ReadingUnit> unit{};  ///< for columns whose file gives none
   std::string aim{};
   std::string low{};  ///< with `high`, a write-verify window in place of `aim`
   std::string high{};
   std::string read{};
   std::string seconds{};
   std::string count{};
-  Workload text{};  ///< only its encoding, delimiter, decimal mark and header
+  Workload text{};  ///< only the settings of a text table
 };
 
 /// What a write aimed at: above `low`, up to `high`. They are equal if only a target is known.
@@ -64,6 +65,7 @@ struct GivenLevel {
 /// For 1 bit, 2 bits and so on, the levels in the columns bits, level, write_low, write_high and
 /// read_upper.
 std::vector<std::vector<GivenLevel>> read_given_levels(const std::string& file,
-                                                       const ReadingFormat& format);
+                                                       const ReadingFormat& format,
+                                                       Warnings& warnings);
 
 }  // namespace sortscape

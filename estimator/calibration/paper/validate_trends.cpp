@@ -1,5 +1,5 @@
 // The paper's trends, each turned into comparisons that can fail. None is fitted.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

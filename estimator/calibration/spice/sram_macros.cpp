@@ -1,6 +1,7 @@
 #include "calibration/spice/sram_macros.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <Eigen/Cholesky>
 #include <Eigen/Core>
@@ -11,7 +12,7 @@
 
 #include "circuits/sram.hpp"
 #include "config/units.hpp"
-#include "data/table_reader.hpp"
+
 #include "model/numbers.hpp"
 
 namespace sortscape {
@@ -102,39 +103,34 @@ void add_macro(CircuitCheck& check, const SramMacro& macro, const Technology& te
 
 }  // namespace
 
-std::vector<SramMacro> read_macros(std::string_view text, const std::string& file,
-                                   const std::string& process) {
-  TableReader table(text, {.format = {Encoding::Float, 64, 11}}, file);
-  const auto number = [&](const std::string& name, double least, double most, bool whole) {
-    const std::size_t column = table.column(name, name);
-    const std::optional<double> value = read_whole_text<double>(table.number(column));
-    if (value && *value >= least && *value <= most && (!whole || *value == std::floor(*value)))
-      return *value;
-    throw InputError({.file = file, .line = table.row().line, .key = name},
-                     fmt::format("expected a {}number from {:g} to {:g}; found {}",
-                                 whole ? "whole " : "", least, most, quote(table.cell(column))));
-  };
-  const std::optional<std::size_t> process_column = table.find_name("process");
+std::vector<SramMacro> read_macros(NumberTable& table, const std::string& process) {
+  const auto column = [&](const char* name) { return table.need("", "", {name}); };
+  const std::size_t words = column("words"), width = column("width"), area = column("area_um2"),
+                    access = column("access_ns"), energy = column("energy_pj");
+  const auto ports = table.find("", "", {"ports"}), maker = table.find("", "", {"process"});
   std::set<std::string> processes;
   std::vector<SramMacro> macros;
-  while (table.next()) {
-    const std::string name(process_column ? table.cell(*process_column) : "");
-    processes.insert(quote(name));
-    if (!process.empty() && name != process) continue;
-    macros.push_back(
-        {.words = number("words", 1, 1e9, true),
-         .bits = number("width", 1, 4096, true),
-         .ports = table.find_name("ports") ? static_cast<int>(number("ports", 1, 2, true)) : 1,
-         .area_um2 = number("area_um2", 1e-3, 1e10, false),
-         .access_ns = number("access_ns", 1e-3, 1e4, false),
-         .energy_pj = number("energy_pj", 1e-6, 1e7, false)});
+  while (table.rows().next()) {
+    const std::string name = maker ? tidy_blanks(cell_text(table.rows().cell(*maker))) : "";
+    processes.insert(quote_bytes(name));
+    if ((!process.empty() && name != process) ||
+        table.lacks({words, width, area, access, energy, ports.value_or(words)}))
+      continue;
+    macros.push_back({.words = table.whole(words, 1, 1e9),
+                      .bits = table.whole(width, 1, 4096),
+                      .ports = ports ? static_cast<int>(table.whole(*ports, 1, 2)) : 1,
+                      .area_um2 = table.real(area, 1e-3, 1e10, "um^2"),
+                      .access_ns = table.real(access, 1e-3, 1e4, "ns"),
+                      .energy_pj = table.real(energy, 1e-6, 1e7, "pJ")});
     if (macros.size() > kMostMacros)
-      throw InputError(table.where(), fmt::format("expected at most {} macros", kMostMacros));
+      throw InputError(table.rows().where(),
+                       fmt::format("expected at most {} macros", kMostMacros));
   }
-  if (macros.empty() || (process.empty() && processes.size() > 1)) {
-    throw InputError({.file = file, .key = "--process"},
+  if (process.empty() ? processes.size() > 1 : !processes.contains(quote_bytes(process))) {
+    throw InputError({.file = table.file(), .key = "--process"},
                      fmt::format("expected one of {}", fmt::join(processes, ", ")));
   }
+  if (macros.empty()) throw InputError({.file = table.file()}, "has no row with all its values");
   return macros;
 }
 

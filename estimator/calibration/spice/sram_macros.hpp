@@ -3,9 +3,10 @@
 // Fits the SRAM model to the data sheets of a family of macros.
 
 #include <string>
-#include <string_view>
+
 #include <vector>
 
+#include "calibration/number_table.hpp"
 #include "calibration/spice/check.hpp"
 
 namespace sortscape {
@@ -21,8 +22,7 @@ struct SramMacro {
 
 /// From a table with the columns words, width, area_um2, access_ns and energy_pj, and optionally
 /// ports and process. A table of several processes needs `process`.
-std::vector<SramMacro> read_macros(std::string_view text, const std::string& file,
-                                   const std::string& process);
+std::vector<SramMacro> read_macros(NumberTable& table, const std::string& process);
 
 /// The `sram.` coefficients, by least squares on the relative errors. `tech` is derived.
 TechnologyFile fit_sram(const std::vector<SramMacro>& macros, const Technology& tech,

@@ -1,6 +1,7 @@
 #include "calibration/synthesis/cell_library.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <fnmatch.h>
 
 #include <algorithm>
@@ -42,6 +43,7 @@ class LibraryBuilder {
 
  private:
   void add(const LibertyGroup& library, const std::string& file) {
+    if (!library.included_hashes.empty()) hashes_.insert(library.included_hashes);
     const LibertyValues values(library, file);
     const std::size_t before = library_.cells.size();
     for (const LibertyGroup* group : library.all("cell")) {
@@ -123,6 +125,41 @@ const Cell& smallest_gate(const CellLibrary& library, std::size_t inputs, std::u
   return required_cell(library, smallest_cell(library, fits), kind);
 }
 
+/// A table that is missing counts as 0, which would pass for a fast or a thrifty library.
+void warn_of_missing_tables(CellLibrary& library) {
+  const auto has_slews = [](const Cell& cell) {
+    return std::ranges::all_of(cell.outputs[0].arcs,
+                               [](const CellArc& arc) { return !arc.rise_slew_ns.values.empty(); });
+  };
+  const auto has_setup = [](const Cell& cell) {
+    return !cell.is_clocked() || !cell.inputs[Cell::kData].arcs.empty();
+  };
+  const auto has_energy = [](const Cell& cell) {
+    return !(cell.is_clocked() ? cell.inputs[Cell::kClock] : cell.outputs[0]).energies.empty();
+  };
+  const auto has_leakage = [](const Cell& cell) { return cell.leakage_nw > 0; };
+  const auto has_load = [](const Cell& cell) { return cell.inputs[0].capacitance_ff > 0; };
+  const auto check = [&](auto has, const char* table, const char* effect) {
+    std::vector<std::string> lacking;
+    bool matters = false;
+    for (const Cell& cell : library.cells) {
+      if (cell.role == Cell::Role::ClockGate || has(cell)) continue;
+      lacking.push_back(cell.name);
+      const bool is_nand = cell.inputs.size() == 2 && cell.outputs[0].truth == 0b0111;
+      matters |= is_nand || cell.is_clocked();
+    }
+    if (!matters && 10 * lacking.size() <= library.cells.size()) return;
+    library.warnings.push_back(fmt::format("{}: {} of its cells, such as {}, have no {}; {}",
+                                           library.file, lacking.size(), quote(lacking[0]), table,
+                                           effect));
+  };
+  check(has_slews, "rise_transition or fall_transition tables", "their delays come out too short");
+  check(has_setup, "setup_rising arc", "the period comes out too short");
+  check(has_energy, "internal_power tables", "their energy comes out too low");
+  check(has_leakage, "leakage (cell_leakage_power or leakage_power)", "it counts as 0");
+  check(has_load, "pin capacitance", "delays and energies come out too low");
+}
+
 }  // namespace
 
 const Cell& CellLibrary::nand() const {
@@ -155,7 +192,9 @@ CellLibrary read_cell_library(const std::vector<std::string>& files,
                               const std::vector<std::string>& dont_use) {
   LibraryBuilder builder(dont_use);
   for (const std::string& file : files) builder.add(read_inflated(file, kMaxLibertyBytes), file);
-  return builder.finish();
+  CellLibrary library = builder.finish();
+  warn_of_missing_tables(library);
+  return library;
 }
 
 }  // namespace sortscape

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <filesystem>
 #include <stdexcept>
+#include <utility>
 
+#include "io/files.hpp"
 #include "io/gzip.hpp"
 #include "model/error.hpp"
 #include "model/numbers.hpp"
@@ -29,6 +31,7 @@ class LibertyParser {
       const std::size_t before = top.groups.size();
       statement(top, 0);
       if (top.groups.size() == before) fail("library (NAME) {");
+      top.groups.back().included_hashes = std::exchange(included_hashes_, "");
     } while (!at_end());
     return std::move(top.groups);
   }
@@ -118,6 +121,7 @@ class LibertyParser {
     const std::string text = read_inflated(path, kMaxLibertyBytes);
     LibertyParser parser(text, path, includes_ + 1);
     while (!parser.at_end()) parser.statement(parent, depth);
+    included_hashes_ += hash_text(text) + parser.included_hashes_;
   }
 
   void statement(LibertyGroup& parent, int depth) {
@@ -153,6 +157,8 @@ class LibertyParser {
   std::string_view rest_;
   const std::string& file_;
   int includes_;
+  std::string included_hashes_;
+
   std::int64_t line_ = 1;
 };
 

@@ -19,6 +19,7 @@ struct LibertyGroup {
   /// may come more than once.
   std::multimap<std::string, std::string, std::less<>> attributes{};
   std::vector<LibertyGroup> groups{};
+  std::string included_hashes{};  ///< of a library: of the files that it includes
 
   /// The last value of the key; empty if it is absent.
   std::string_view text(std::string_view key) const;

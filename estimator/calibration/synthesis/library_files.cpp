@@ -1,6 +1,7 @@
 #include "calibration/synthesis/synthesis.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <bit>
 #include <set>

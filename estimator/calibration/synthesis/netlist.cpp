@@ -1,6 +1,7 @@
 #include "calibration/synthesis/netlist.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <stdexcept>

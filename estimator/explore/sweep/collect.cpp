@@ -1,6 +1,6 @@
 #include "explore/sweep/collect.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

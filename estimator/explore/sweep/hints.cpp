@@ -1,6 +1,5 @@
 #include "explore/sweep/hints.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>

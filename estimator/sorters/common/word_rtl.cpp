@@ -1,6 +1,7 @@
 #include "sorters/common/word_rtl.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/shipped.hpp"
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sorters/hybrid/hybrid.hpp"
 #include "sorters/tns/design.hpp"

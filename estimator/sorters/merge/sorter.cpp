@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sorters/common/logic_bill.hpp"
 #include "sorters/common/word.hpp"
