@@ -3,7 +3,6 @@
 The config setting ``build-dir``, or the variable SORTSCAPE_BUILD_DIR, names a build folder to keep
 and reuse. One that is already configured is taken as it is, and needs -DSORTSCAPE_PYTHON=ON.
 An editable install (PEP 660) keeps its build in ``build-editable`` by default.
-
 """
 
 import base64

@@ -33,7 +33,7 @@ def toml_value(value: Any, key: str) -> str:
         plain = value.tolist()
         if type(plain) is not type(value):
             return toml_value(plain, key)
-        if isinstance(value, numbers.Real):
+    if isinstance(value, numbers.Real):
         # Frames and optimisers turn whole numbers into floats.
         number = float(value)
         is_whole = number.is_integer() and abs(number) < 2**53 and repr(number) != "-0.0"
@@ -85,8 +85,10 @@ def settings_of(overrides: Any) -> dict[str, Any]:
         raise BadInput(f"expected overrides such as {{'design.k': 4}}, found {overrides!r:.60}"
                        + ("; to sort these numbers, write data=" if is_data else ""))
     if not is_series and not is_result_row(settings):
-        return {key: csv_field(value) if key == "design.slices" and isinstance(value, str) else value
-                for key, value in leaves(settings)}
+        plain = dict(leaves(settings))
+        if isinstance(plain.get("design.slices"), str):
+            plain["design.slices"] = csv_field(plain["design.slices"])
+        return plain
     return {key: csv_field(value) if isinstance(value, str) and key.startswith(_TYPED) else value
             for key, value in settings.items()
             if ("." in key or key == "tech") and value is not None and repr(value) not in _EMPTY}

@@ -42,10 +42,9 @@ def _pack_list(name: str, data: Any) -> Packed:
                        "the key workload.file takes a file")
     values = list(data)
     shape = [len(values)]
-        while values and _is_sequence(values[0]):
+    while values and _is_sequence(values[0]):
         if len(shape) == _MOST_AXES:
             raise BadInput(f"<data>: expected numbers within {_MOST_AXES} levels of lists")
-
         rows = [list(row) if _is_sequence(row) else [] for row in values]
         if any(len(row) != len(rows[0]) for row in rows):
             raise BadInput("<data>: its rows differ in length")

@@ -59,7 +59,7 @@ class SortscapeSorter(ComponentModel):
         changes = dict(leaves(design or {}, "design.")) | dict(leaves(overrides or {}))
         self.estimate = estimate(config, changes, data)
         if self.estimate["rows"] != depth:
-            raise BadInput(f"depth is {depth}, but the workload has {self.estimate['rows']} numbers")
+            raise BadInput(f"depth is {depth}, but there are {self.estimate['rows']} numbers")
         metrics = self.estimate.metrics
         super().__init__(area=metrics["area_mm2"] * 1e-6, leak_power=metrics["leakage_mw"] * 1e-3)
 
