@@ -67,7 +67,7 @@ std::optional<double> layer_scale(const Input& input, const Tensor& tensor,
 void check_prunable(const Tensor& tensor, const Location& where) {
   std::string obstacle = tensor.obstacle;
   if (!tensor.format && tensor.container == Container::Onnx &&
-      tensor.dtype.find('4') != std::string::npos)
+      (tensor.dtype.ends_with("INT4") || tensor.dtype == "FLOAT4E2M1"))
     obstacle = "holds several weights in each byte";
   if (obstacle.empty() && !tensor.scaling.empty() && tensor.format && holds_integers(tensor)) {
     for (std::size_t at = 0; at < tensor.count() && obstacle.empty(); ++at) {
@@ -95,7 +95,8 @@ Input read_weights(const Tensor& tensor, const std::string& file) {
   return input;
 }
 
-/// Names the tensors that a user would expect among the layers.
+/// Names the tensors that a user would expect among the layers. One that outweighs all layers and
+/// cannot be pruned is an InputError.
 void warn_of_left_out(Network& network, const std::string& file) {
   constexpr double kLargeMatrix = 4096, kLeast = 64;
   double weights = 0;
@@ -112,6 +113,7 @@ void warn_of_left_out(Network& network, const std::string& file) {
     const bool is_matrix =
         std::ranges::count_if(tensor.shape, [](auto size) { return size > 1; }) > 1;
     if (!tensor.obstacle.empty() && tensor.use == Use::Weight && is_matrix) {
+      if (count > weights) check_prunable(tensor, locate_tensor(tensor, file));
       network.warnings.push_back(fmt::format("{} {}, so it is not pruned",
                                              locate_tensor(tensor, file).file, tensor.obstacle));
     } else if ((is_matrix && count >= kLargeMatrix) || count >= std::max(kLeast, weights / 10)) {

@@ -52,17 +52,17 @@ std::string_view NumberTable::text(const Workload& layout) try {
 NumberTable::Heading NumberTable::heading(std::size_t column) const {
   const std::string name = tidy_blanks(table_.name(column));
   const std::size_t open = name.find_last_of("([");
-  if (open != std::string::npos && (name.back() == ')' || name.back() == ']'))
-    return {fold_name(name.substr(0, open)),
-            tidy_blanks(name.substr(open + 1, name.size() - open - 2))};
-  const std::size_t start = name.find_last_of("_/ ") + 1;
-  const std::string last = name.substr(start);
-  for (const std::string& unit :
-       {last, last.size() > 2 ? last.substr(0, 1) + fold_name(last.substr(1)) : last,
-        last.size() > 3 && last[0] != 'M' ? fold_name(last) : last}) {
-    if (is_measure(unit) && (start > 0 || unit.size() > 1))
-      return {fold_name(name.substr(0, std::max<std::size_t>(start, 1) - 1)), unit};
+  if (open != std::string::npos && (name.back() == ')' || name.back() == ']')) {
+    std::string unit = name.substr(open + 1, name.size() - open - 2);
+    std::erase(unit, ' ');
+    return {fold_name(name.substr(0, open)), unit};
   }
+  const std::size_t start = name.find_last_of("_/ ") + 1;
+  const std::string words = fold_name(name.substr(0, std::max<std::size_t>(start, 1) - 1));
+  const std::string last = name.substr(start);
+  if (is_measure(last) && (start > 0 || last.size() > 1)) return {words, last};
+  if (last.size() > 3 && convert_unit(1, fold_name(last), "s"))  // "Hours"
+    return {words, fold_name(last)};
   return {fold_name(name), ""};
 }
 

@@ -33,7 +33,8 @@ constexpr std::array<std::pair<std::string_view, int>, 13> kUnitPrefixes{{{"", 0
                                                                           {"M", 6},
                                                                           {"G", 9}}};
 constexpr std::array<std::string_view, 9> kBaseUnits{"m", "s", "V", "A", "F", "J", "W", "S", "ohm"};
-constexpr std::array<std::string_view, 5> kOhmSpellings{"Ohm", "ohms", "Ohms", "\u03A9", "\u2126"};
+constexpr std::array<std::string_view, 7> kOhmSpellings{"Ohm",  "OHM",    "ohms",  "Ohms",
+                                                        "OHMS", "\u03A9", "\u2126"};
 constexpr std::array<std::string_view, 3> kSquareSpellings{"^2", "2", "\u00B2"};
 
 constexpr double kHourS = 3600, kDayS = 24 * kHourS, kYearS = 365.25 * kDayS;

@@ -67,7 +67,11 @@ def test_weights_are_ranked_and_not_their_codes(name, pruned, code):
 def test_the_graph_says_what_a_layer_is(name, layers):
     result = prune(CASES / f"{name}.onnx", out="out.onnx", masks="masks.safetensors")
     assert [layer["name"] for layer in result.layers] == layers
-    onnx.checker.check_model("out.onnx")
+    written = onnx.load("out.onnx").graph
+    for tensor in written.initializer:
+        onnx.checker.check_tensor(tensor)
+    assert [one.input for one in written.node] == [
+        one.input for one in onnx.load(str(CASES / f"{name}.onnx")).graph.node]
     after = stored("out.onnx")
     for other, values in stored(CASES / f"{name}.onnx").items():
         assert np.array_equal(after[other], values) == (other not in layers)
@@ -75,6 +79,7 @@ def test_the_graph_says_what_a_layer_is(name, layers):
 
 def test_a_constant_list_is_pruned():
     prune(CASES / "floats.onnx", out="out.onnx")
+    onnx.checker.check_node(onnx.load("out.onnx").graph.node[0])
     values = numpy_helper.to_array(onnx.load("out.onnx").graph.node[0].attribute[0].t)
     assert values.size == 128 and np.count_nonzero(values) == 96
 
@@ -104,9 +109,9 @@ ONE, NONE = np.float32(1), np.int8(0)
     ([node("Cast", ["w"], ["c"], to=1), node("Sub", ["c", "z"], ["d"]),
       node("Mul", ["s", "d"], ["f"]), node("MatMul", ["x", "f"], ["y"])],
      ROWS[:, None], 3, {"s": ROWS[:, None], "z": np.float32(3)}),
-    ([node("Reshape", ["w", "shape"], ["r"]), node("DequantizeLinear", ["r", "s"], ["f"], axis=0),
+    ([node("Reshape", ["w", "sizes"], ["r"]), node("DequantizeLinear", ["r", "s"], ["f"], axis=0),
       node("MatMul", ["x", "f"], ["y"])], np.repeat(ROWS[:4], 3)[:, None], 0,
-     {"s": ROWS[:4], "shape": np.array([4, -1])})])
+     {"s": ROWS[:4], "sizes": np.array([4, -1])})])
 def test_scales_are_followed_through_operators(nodes, scale, zero, tensors):
     result = prune(save(nodes, w=CODES, **tensors), {"workload.format": "f64"}, out="out.onnx")
     assert [layer["name"] for layer in result.layers] == ["w"]
@@ -121,6 +126,10 @@ def test_what_cannot_be_pruned_is_refused_by_name():
     shifted = [node("Cast", ["w"], ["c"], to=1), node("Add", ["c", "h"], ["f"]), layer]
     with pytest.raises(sortscape.BadInput, match='"w": has no code for a weight of 0'):
         prune(save(shifted, w=CODES, h=np.float32(0.5)))
+    binary = [node("BipolarQuant", ["w", "h"], ["f"], domain="qonnx"), layer,
+              node("LayerNormalization", ["y", "gain"], ["z"])]
+    with pytest.raises(sortscape.BadInput, match='"w": is quantised to one bit'):
+        prune(save(binary, w=CODES.astype(np.float32), h=ONE, gain=COLUMNS))
     with pytest.raises(sortscape.BadInput, match='"w": has a scale or zero point'):
         prune(save([node("DequantizeLinear", ["w", "x"], ["f"]), layer], w=CODES))
 

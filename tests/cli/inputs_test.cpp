@@ -122,7 +122,7 @@ TEST_CASE("the unit of measured cells comes from the header, the cells or an opt
   CHECK(value(aged, "device.age") == 315576000);
   CHECK_THAT(aged.out, Contains("ages_s = [3600"));
   CHECK_THAT(aged.err, Contains("for microsiemens"));
-  std::string days = "aim_uS,age (days),read_uS\n";
+  std::string days = "aim_uS,Age (Days),read [µS]\n";
   for (int row = 0; row < 40; ++row) days += fmt::format("{0},2,{0}.{1}\n", 10 + row % 2 * 30, row);
   CHECK(value(measure(days), "device.age") == 172800);
   CHECK_THAT(measure(days, {"--age", "1 h"}).err, Contains("--age has no effect"));

@@ -146,7 +146,9 @@ void close_open_windows(std::vector<CellReading>& rows) {
 std::optional<double> age_unit_s(const NumberTable& table, std::size_t column, bool named) {
   const std::string unit = table.heading(column).unit;
   if (unit.empty()) return named ? std::optional(1.0) : std::nullopt;
-  if (const std::optional<double> seconds = convert_unit(1, unit, "s")) return seconds;
+  for (const std::string& spelling : {unit, fold_name(unit)}) {
+    if (const std::optional<double> seconds = convert_unit(1, spelling, "s")) return seconds;
+  }
   throw InputError({.file = table.file()},
                    "expected a unit of time for the ages, such as s, h, days or years; found " +
                        quote_bytes(unit));
