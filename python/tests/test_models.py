@@ -172,6 +172,7 @@ def test_scales_that_stand_beside_their_weights():
 @pytest.mark.parametrize("per_channel", [False, True])
 @pytest.mark.parametrize("kind", ["dynamic", "QDQ", "QOperator"])
 def test_models_of_onnxruntimes_quantiser_run_as_the_pruned_floats_do(kind, per_channel):
+    pytest.importorskip("onnx.reference")  # Debian's fails to load after ONNX Runtime
     runtime = pytest.importorskip("onnxruntime")
     tools = pytest.importorskip("onnxruntime.quantization")
     random = np.random.default_rng(2)

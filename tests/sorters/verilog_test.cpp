@@ -45,7 +45,8 @@ TEST_CASE("a sorter's Verilog gives every result in the simulator's cycle, and l
     REQUIRE_THAT(simulate_verilog(run, folder.path()), Catch::StartsWith("PASS"));
     if (seed % 8 == 0)
       CHECK_THAT(run_on_sources({"verilator", "verilator"}, "--lint-only", folder.path()),
-                 Catch::Equals(""));
+                 !Catch::Contains(
+                     "%"));  // begins each of its warnings; later releases also print a report
   }
 }
 

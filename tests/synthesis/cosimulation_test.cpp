@@ -51,9 +51,9 @@ TEST_CASE("the Verilog outputs every row in the simulator's cycle, and lints cle
     write_files(folder.path(), testbench_files(run));
     CHECK_THAT(run_testbench(folder.path()), Catch::StartsWith("PASS"));
     if (seed % 4 != 0) continue;
-    CHECK(run_tool({"verilator", "verilator"}, with_sources({"--lint-only"}, folder.path()),
-                   folder.path())
-              .empty());
+    CHECK_THAT(run_tool({"verilator", "verilator"}, with_sources({"--lint-only"}, folder.path()),
+                        folder.path()),
+               !Catch::Contains("%"));  // begins each of its warnings
   }
   CHECK(kinds.size() == 5);
 }

@@ -43,9 +43,11 @@ if ! command -v mpirun >/dev/null; then
   echo "skipped: mpirun (Debian: openmpi-bin) is missing"
   exit 77
 fi
-as_root=()
-((EUID != 0)) || as_root=(--allow-run-as-root)
-mpirun "${as_root[@]}" --oversubscribe --mca oob_tcp_if_include lo --mca plm_rsh_agent false -n 3 \
+options=()
+((EUID != 0)) || options=(--allow-run-as-root)
+# Open MPI 5 refuses the loopback as its only interface.
+[[ $(mpirun --version) != *") 4."* ]] || options+=(--mca oob_tcp_if_include lo)
+mpirun "${options[@]}" --oversubscribe --mca plm_rsh_agent false -n 3 \
   "$sortscape" sweep sweeps/starter.toml --out ranks </dev/null
 "$sortscape" merge ranks/shard-{0,1,2}-of-3 --out merged >/dev/null
 same_results whole merged
