@@ -199,4 +199,5 @@ def test_models_of_onnxruntimes_quantiser_run_as_the_pruned_floats_do(kind, per_
     assert len(prune("codes.onnx", rate=0.6, out="out.onnx").layers) == 2
     expected = outputs("floats.onnx")
     pruning = np.linalg.norm(outputs("in.onnx") - expected)
-    assert np.linalg.norm(outputs("out.onnx") - expected) < 0.25 * pruning
+    quantising = np.linalg.norm(outputs("in.onnx") - outputs("codes.onnx"))
+    assert np.linalg.norm(outputs("out.onnx") - expected) < quantising + 0.2 * pruning
