@@ -41,12 +41,17 @@ bool names_column(const Record& row, const std::string& given, UsualNames usual)
   });
 }
 
-/// Such as "Id", "edge_id" or "osmid".
+/// Such as "Id", "edge_id", "LinkId", "FID" or "osmid".
 bool has_id_name(const TableReader& table, std::size_t column) {
-  const std::string name = fold_name(table.name(column));
-  return table.has_index_name(column) || name == "key" || name == "label" || name == "osmid" ||
-         name == "edgeid" || name.ends_with("_id") || name.ends_with(" id") ||
-         name.ends_with("_index") || name.ends_with("_no");
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"key", "label", "osmid", "edgeid", "linkid", "objectid", "fid", "gid", "eid", "uid"});
+  constexpr auto kEndings =
+      std::to_array<std::string_view>({"_id", " id", "-id", ".id", "_index", "_no"});
+  const std::string written = table.name(column), name = fold_name(written);
+  return table.has_index_name(column) || std::ranges::count(kNames, name) > 0 ||
+         written.ends_with("Id") || written.ends_with("ID") ||
+         std::ranges::any_of(kEndings,
+                             [&](std::string_view ending) { return name.ends_with(ending); });
 }
 
 /// The columns that could be an edge's ends and its weight: all but a row index, where two are
@@ -130,6 +135,7 @@ EdgeColumns find_edge_columns(const TableReader& table, const Workload& layout, 
   auto to = given_or_usual(table, layout.to_column, "workload.to_column", kToNames);
   std::optional<std::size_t> weight;
   if (!unweighted) weight = given_or_usual(table, layout.column, "workload.column", kWeightNames);
+  const bool is_guessed = !weight;
   std::vector<std::size_t> numeric = table.numeric_columns(Units::Known);
   std::vector<std::size_t> columns;
   if (!from && !to) {
@@ -164,14 +170,12 @@ EdgeColumns find_edge_columns(const TableReader& table, const Workload& layout, 
   if (numeric.empty()) numeric = table.numeric_columns(Units::Any);
   std::erase_if(numeric, is_no_weight);
   if (unweighted) numeric.clear();
-  if (!weight && numeric.size() == 1) {
-    weight = numeric[0];
-    if (table.sample().size() > 2 && table.counts_rows(*weight)) {
-      warnings.push_back(
-          fmt::format("{}: took column {} for the weights, but it seems only to count the rows; "
-                      "workload.column confirms or changes that",
-                      file, *weight + 1));
-    }
+  if (!weight && numeric.size() == 1) weight = numeric[0];
+  if (weight && is_guessed && table.sample().size() > 2 && table.counts_rows(*weight)) {
+    warnings.push_back(
+        fmt::format("{}: took column {} for the weights, but it seems only to count the rows; "
+                    "workload.column confirms or changes that",
+                    file, *weight + 1));
   }
   if (from && to && from != to && (weight ? !is_end(*weight) : numeric.empty())) {
     return {*from, *to, weight};

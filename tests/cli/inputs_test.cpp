@@ -41,6 +41,8 @@ TEST_CASE("a graph's weights, names and directions are those that its file means
           {"tables/indexed-edges.csv", "A", "E", 1, "has no weights"},
           {"from,to,Id\nA,B,70\nB,C,80\n", "A", "C", 2, "has no weights"},
           {"a,b,edge_id\n1,2,70\n2,3,80\n", "1", "3", 2, "has no weights"},
+          {"from,to,LinkId\nA,B,70\nB,C,80\n", "A", "C", 2, "has no weights"},
+          {"n,a,b\n1,A,B\n2,B,C\n3,C,D\n", "A", "D", 6, "only to count the rows"},
           {"Id,a,b\n7,A,B\n9,B,C\n", "A", "C", 2, "has no weights"},
           {",0,1\n0,5,6\n1,6,7\n2,7,8\n", "5", "8", 3, "has no weights"},
           {",a,b,w\n0,A,B,5\n1,B,C,6\n", "A", "C", 11, ""},
