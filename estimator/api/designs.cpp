@@ -1,5 +1,7 @@
 #include "api/designs.hpp"
 
+#include <set>
+
 #include "io/files.hpp"
 #include "report/estimate.hpp"
 #include "report/jobs.hpp"
@@ -10,6 +12,23 @@ namespace {
 
 /// Past this many entries, a cache of a DesignLoop starts again.
 constexpr std::size_t kMostCached = 8192;
+
+void refuse_overwrite(const char* option, const std::string& written, const std::string& read) {
+  if (std::error_code absent; std::filesystem::equivalent(written, read, absent))
+    throw InputError({.key = option}, "would overwrite the weights; name another file");
+}
+
+/// A model's further files, such as its shards, are known only once it is read.
+void check_outputs(const PruneOptions& options, const Pruning& pruning) {
+  std::set<std::string> read;
+  for (const FileHash& file : pruning.network.files) read.insert(file.path);
+  for (const Tensor& tensor : pruning.network.tensors) read.insert(tensor.side_file);
+  for (const std::string& file : read) {
+    refuse_overwrite("--masks", options.masks, file);
+    if (!pruning.held) continue;
+    for (const auto& [path, bytes] : pruning.held->files) refuse_overwrite("--out", path, file);
+  }
+}
 
 void check_outputs(const PruneOptions& options, const std::string& weights) {
   const std::string& masks = options.masks;
@@ -22,10 +41,8 @@ void check_outputs(const PruneOptions& options, const std::string& weights) {
           std::filesystem::absolute(out).lexically_normal()) {
     throw InputError({.key = "--out"}, "is also the file of --masks; name another");
   }
-  for (const auto& [option, file] : {std::pair{"--masks", masks}, {"--out", out}}) {
-    if (std::error_code absent; std::filesystem::equivalent(file, weights, absent))
-      throw InputError({.key = option}, "would overwrite the weights; name another file");
-  }
+  refuse_overwrite("--masks", masks, weights);
+  refuse_overwrite("--out", out, weights);
 }
 
 Config read_prune_config(const ConfigInput& input, const PruneOptions& options) {
@@ -158,6 +175,7 @@ Answer<Pruning> prune(const ConfigInput& input, const PruneOptions& options,
     watched.progress = monitor.progress;
     Pruning pruning = prune_network(config, watched);
     add_all(notices, pruning.warnings);
+    check_outputs(options, pruning);
     if (!options.masks.empty()) write_file(options.masks, masks_safetensors(pruning));
     if (!pruning.held) return pruning;
     const auto& files = pruning.held->files;

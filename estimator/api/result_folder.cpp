@@ -51,7 +51,6 @@ ResultFolder::ResultFolder(fs::path path, Notices& notices)
   const DiskFile::Lock lock = lock_.try_lock();
   if (lock == DiskFile::Lock::Unsupported) notices.emplace_back(notice::Fact::NoLocks);
   if (lock == DiskFile::Lock::Busy)
-
     throw InputError({.file = path_.string()}, "is locked: another run is writing this folder");
 }
 

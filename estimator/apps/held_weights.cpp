@@ -1,6 +1,5 @@
 #include "apps/held_weights.hpp"
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <filesystem>
@@ -13,6 +12,11 @@ namespace sortscape {
 namespace {
 
 namespace fs = std::filesystem;
+
+bool is_sharded(const Network& network) {
+  const Tensor& first = network.tensors.at(0);
+  return first.container == Container::Safetensors && !first.side_file.empty();
+}
 
 /// `out` is a folder, or the index in it.
 fs::path index_path(const std::string& out, const Network& network) {
@@ -58,20 +62,7 @@ std::vector<double> held_codes(const Layer& layer, const Tensor& tensor,
 Container weights_container(const std::string& file, const Network& network) {
   const Location where{.key = "--out"};
   const std::optional<Container> container = container_named(file);
-  const Tensor& first = network.tensors.at(0);
-  const bool is_sharded = first.container == Container::Safetensors && !first.side_file.empty();
-  const fs::path written = !container && is_sharded ? index_path(file, network).parent_path() /
-                                                          fs::path(first.side_file).filename()
-                                                    : fs::path(file);
-  const auto is_written = [&](const std::string& read) {
-    std::error_code absent;
-    return fs::equivalent(written, read, absent);
-  };
-  if (std::ranges::any_of(network.files, is_written, &FileHash::path) ||
-      std::ranges::any_of(network.tensors, is_written, &Tensor::side_file))
-    throw InputError(where, "would overwrite the weights; name another file or folder");
-  if (!container && is_sharded) return Container::Shards;
-
+  if (!container && is_sharded(network)) return Container::Shards;
   if (!container || file.ends_with(".gz")) {
     throw InputError(
         where,
@@ -122,9 +113,7 @@ HeldWeights hold_weights(const Network& network, const std::vector<Mask>& masks,
   }
   // A whole model takes the metadata of its first shard.
   const std::optional<DataSource> source =
-      tensors[0].container == Container::Safetensors && !tensors[0].side_file.empty()
-          ? DataSource(tensors[0].side_file, "")
-          : network.source;
+      is_sharded(network) ? DataSource(tensors[0].side_file, "") : network.source;
   const std::string_view original = source ? source->bytes() : "";
   std::string& bytes = held.files.emplace_back(file, "").second;
   if (container == Container::Npy) bytes = write_npy(tensors[0]);

@@ -67,6 +67,8 @@ def test_weights_are_ranked_and_not_their_codes(name, pruned, code):
 def test_the_graph_says_what_a_layer_is(name, layers):
     result = prune(CASES / f"{name}.onnx", out="out.onnx", masks="masks.safetensors")
     assert [layer["name"] for layer in result.layers] == layers
+    if name not in ("qonnx-scale", "sliced-weight"):  # these come without their output's shape
+        onnx.checker.check_model("out.onnx")
     written = onnx.load("out.onnx").graph
     for tensor in written.initializer:
         onnx.checker.check_tensor(tensor)
@@ -155,8 +157,10 @@ def test_shards_are_read_and_written_whole():
         again = prune(written).layers
         assert [len(layer["pruned"]) for layer in again] == [4, 4]
         assert all(layer["product_error"] < 1e-6 for layer in again)
-    with pytest.raises(sortscape.BadInput, match="would overwrite"):
-        prune("model", out="model")
+    shard = "model/model-00002-of-00002.safetensors"
+    for written in ({"out": "model"}, {"out": "model/b.json"}, {"out": shard}, {"masks": shard}):
+        with pytest.raises(sortscape.BadInput, match="would overwrite"):
+            prune("model", **written)
     assert "one shard" in "".join(prune("model/model-00001-of-00002.safetensors").warnings)
     Path("model/model-00002-of-00002.safetensors").unlink()
     with pytest.raises(sortscape.BadInput, match="00002.safetensors.*beside it"):

@@ -5,6 +5,7 @@
 #include "io/files.hpp"
 #include "sorters/random_design.hpp"
 #include "support/catch.hpp"
+#include "support/verilator.hpp"
 
 namespace sortscape {
 namespace {
@@ -44,9 +45,9 @@ TEST_CASE("a sorter's Verilog gives every result in the simulator's cycle, and l
     const TemporaryFolder folder;
     REQUIRE_THAT(simulate_verilog(run, folder.path()), Catch::StartsWith("PASS"));
     if (seed % 8 == 0)
-      CHECK_THAT(run_on_sources({"verilator", "verilator"}, "--lint-only", folder.path()),
-                 !Catch::Contains(
-                     "%"));  // begins each of its warnings; later releases also print a report
+      CHECK_THAT(test::without_run_report(
+                     run_on_sources({"verilator", "verilator"}, "--lint-only", folder.path())),
+                 Catch::Equals(""));
   }
 }
 

@@ -6,6 +6,7 @@
 #include "sorters/verilog.hpp"
 #include "support/catch.hpp"
 #include "support/support.hpp"
+#include "support/verilator.hpp"
 
 namespace sortscape {
 namespace {
@@ -51,9 +52,10 @@ TEST_CASE("the Verilog outputs every row in the simulator's cycle, and lints cle
     write_files(folder.path(), testbench_files(run));
     CHECK_THAT(run_testbench(folder.path()), Catch::StartsWith("PASS"));
     if (seed % 4 != 0) continue;
-    CHECK_THAT(run_tool({"verilator", "verilator"}, with_sources({"--lint-only"}, folder.path()),
-                        folder.path()),
-               !Catch::Contains("%"));  // begins each of its warnings
+    CHECK(test::without_run_report(run_tool({"verilator", "verilator"},
+                                            with_sources({"--lint-only"}, folder.path()),
+                                            folder.path()))
+              .empty());
   }
   CHECK(kinds.size() == 5);
 }

@@ -86,7 +86,10 @@ class Conductances {
 
   /// One that is open towards high conductances ends at infinity.
   WriteWindow window(std::size_t low, std::size_t high) {
-    if (low == high) return {finite(low), finite(low)};
+    if (low == high) {
+      const double aim = finite(low);
+      return {aim, aim};
+    }
     double most = usiemens(high), least = usiemens(low);
     if (last_.is_resistance) std::swap(least, most);
     table_.require(least <= most && std::abs(least) <= kLargestReading, high,
