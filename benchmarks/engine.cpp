@@ -6,11 +6,14 @@
 
 #include <algorithm>
 #include <map>
+#include <queue>
 #include <string>
 #include <vector>
 
+#include "data/generators.hpp"
 #include "model/random.hpp"
 #include "sorters/simulate.hpp"
+#include "sorters/sorter.hpp"
 #include "sorters/tns/design.hpp"
 
 namespace sortscape {
@@ -94,6 +97,41 @@ void step(benchmark::State& state) {
              [](const Numbers& numbers) { return simulate_step(kBasic, numbers); });
 }
 
+/// A million operations of the hold model on `entries` entries.
+std::vector<Numbers> holds(benchmark::State& state) {
+  return {generate_holds(
+      {.job = Job::Queue, .distribution = "random", .count = state.range(0), .pushes = 500'000},
+      0)};
+}
+
+void std_queue(benchmark::State& state) {
+  take_turns(state, holds(state), [](const Numbers& numbers) {
+    std::priority_queue<std::uint32_t, std::vector<std::uint32_t>, std::greater<>> held;
+    std::uint32_t sum = 0;
+    numbers.each_operation([&](std::uint32_t index) { held.push(numbers.stored[index]); },
+                           [&] {
+                             sum += held.top();
+                             held.pop();
+                           });
+    return sum;
+  });
+}
+
+void queue(benchmark::State& state, const Design& design) {
+  take_turns(state, holds(state),
+             [&](const Numbers& numbers) { return FastEngine(numbers).simulate(design); });
+}
+
+BENCHMARK(std_queue)->Arg(1024);
+BENCHMARK_CAPTURE(queue, tns, kBasic)->Arg(1024);
+BENCHMARK_CAPTURE(queue, grouped,
+                  TnsDesign{.k = 4,
+                            .bits_per_digit = 2,
+                            .lifo_policy = LifoPolicy::PopOnReload,
+                            .group_rows = 32})
+    ->Arg(1024);
+BENCHMARK_CAPTURE(queue, heap, Design{algorithm_named("heap")})->Arg(1024);
+BENCHMARK_CAPTURE(queue, systolic, Design{algorithm_named("systolic")})->Arg(1024);
 BENCHMARK(std_sort)->Arg(1024)->Arg(kMaxNumbers);
 BENCHMARK_CAPTURE(prepared, tns, kBasic)->Arg(1024)->Arg(1 << 20);
 BENCHMARK_CAPTURE(prepared, sliced, TnsDesign{.k = 4, .slices = {8, 24}})->Arg(1024);
@@ -121,6 +159,9 @@ class RatioReporter : public benchmark::ConsoleReporter {
     ratio("simulation of 2^20 / of 1024", "prepared/tns/1048576", "prepared/tns/1024", 1.5);
     ratio("sliced simulation in a sweep / std::sort", "sliced_sweep/1024", "std_sort/1024", 1.3);
     ratio("sort and simulation / std::sort, 2^24", "from_scratch/" + most, "std_sort/" + most, 3);
+    for (const std::string design : {"tns", "grouped", "heap", "systolic"})
+      ratio((design + " queue / std::priority_queue").c_str(), "queue/" + design + "/1024",
+            "std_queue/1024", 10);
     if (!numbers_per_second_.contains("from_scratch/" + most)) return;
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);

@@ -8,6 +8,7 @@
 #include "data/graph.hpp"
 #include "data/number_file.hpp"
 #include "data/number_text.hpp"
+#include "data/queue_tables.hpp"
 #include "data/tensors.hpp"
 #include "data/text.hpp"
 #include "io/gzip.hpp"
@@ -78,6 +79,9 @@ inline void run_readers(std::string_view bytes) {
   allowing_refusal([&] { check_tensors(bytes); });
   allowing_refusal([&] { check_fits(read_numbers(bytes, workload, "f", warnings), workload); });
   allowing_refusal([&] { check_graph(read_graph(bytes, workload, "f", warnings)); });
+  allowing_refusal(
+      [&] { check_fits(read_trace(bytes, workload, "f", warnings).pushes, workload); });
+  allowing_refusal([&] { read_flow_sizes(bytes, "f"); });
   allowing_refusal([&] { count_words(bytes, workload, "f"); });
   allowing_refusal([&] {
     if (!is_utf8(decode_text(bytes, "", "f"))) throw std::logic_error("decoded text is not UTF-8");

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the scripts of this folder share. They set $data, the folder that docs/synthesis.md describes.
+# What the scripts of this folder share. They set $data, the folder that docs/developing.md describes.
 
 # shellcheck source=scripts/common.sh
 source scripts/common.sh

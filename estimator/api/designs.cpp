@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "config/keys.hpp"
 #include "io/files.hpp"
 #include "report/estimate.hpp"
 #include "report/jobs.hpp"
@@ -157,7 +158,16 @@ Answer<Routing> dijkstra(const ConfigInput& input, const DijkstraOptions& option
     Settings settings = read_settings(input);
     if (!options.graph.empty())
       settings.push_back({{.file = "--graph", .key = "workload.graph"}, {options.graph}});
-    const Config config = make_job_config(std::move(settings), input.name(), Job::Dijkstra);
+    if (options.queue) {
+      std::erase_if(settings, [&](const Setting& setting) {
+        return setting.where.file == input.name() &&
+               (setting.key() == "workload.job" || is_source(setting.key()));
+      });
+      settings.push_back({{.file = "--from", .key = "workload.from"}, {options.from}});
+      settings.push_back({{.file = "--to", .key = "workload.to"}, {options.to}});
+    }
+    const Config config = make_job_config(std::move(settings), input.name(),
+                                          options.queue ? Job::Queue : Job::Dijkstra);
     add_all(notices, config.warnings);
     Routing routing = find_route(config, options.from, options.to);
     add_all(notices, routing.estimate.warnings);

@@ -57,6 +57,7 @@ struct DijkstraOptions {
   std::string from;
   std::string to;
   std::string graph{};  ///< in place of the config's
+  bool queue = false;   ///< the sorter holds the whole frontier
 };
 Answer<Routing> dijkstra(const ConfigInput& input, const DijkstraOptions& options,
                          const Monitor& monitor = {});

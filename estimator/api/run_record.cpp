@@ -163,8 +163,7 @@ std::string run_record_json(const Optimum& optimum, const std::filesystem::path&
       continue;
     }
     one["best"]["label"] = design_label(sorter.best->geometry.design);
-    for (const Metric metric : summary.metrics)
-      one["best"]["metrics"][std::string(info(metric).name)] = sorter.best->metrics[metric];
+    one["best"]["metrics"] = metrics_json(sorter.best->metrics, summary.metrics);
   }
   Json record = run_record(optimum.plan, std::nullopt, summary, folder);
   // `sweep --resume` must not take this folder for its own finished work.

@@ -27,6 +27,9 @@ Point load_one_sort(const ConfigInput& input, Notices& notices) {
 ShownRun load_shown_run(const ConfigInput& input, Notices& notices) {
   const Point point = load_one_sort(input, notices);
   const Config& config = point.config;
+  if (point.geometry.is_queue())
+    throw InputError(config.locate("workload.job"),
+                     "a queue has no tree or trace; estimate --show-output lists its pops");
   return {fmt::format("{} on {}", design_label(config.design),
                       workload_label(config.workload, point.geometry.rows)),
           config.locating([&] { return observable(config.design); }), single_sort(point)};

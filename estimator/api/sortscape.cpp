@@ -83,8 +83,10 @@ auto ask(Call call, const Request& request, const api::OptionTable& table, Read 
 
 std::map<std::string, double> named(const Metrics& metrics, const std::vector<Metric>& shown) {
   std::map<std::string, double> by_name;
-  for (const Metric metric : shown)
-    by_name.emplace_hint(by_name.end(), info(metric).name, metrics[metric]);
+  for (const Metric metric : shown) {
+    if (metrics.has(metric))
+      by_name.emplace_hint(by_name.end(), info(metric).name, metrics[metric]);
+  }
   return by_name;
 }
 

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <optional>
 #include <queue>
+#include <tuple>
 #include <utility>
 
 #include "data/number_text.hpp"
@@ -110,7 +111,74 @@ Route trace_route(const Neighbours& neighbours,
   return route;
 }
 
+/// A sum of stored weights, and the key that stands for it.
+struct PathLength {
+  long double sum = 0;  ///< exact for 64-bit integers
+  std::uint64_t stored = 0;
+};
+
+PathLength extended(PathLength length, std::uint64_t weight, NumberFormat format) {
+  const bool is_whole = format.encoding != Encoding::Float;
+  const double real = to_double(weight, format);
+  length.sum += is_whole && real > 0 ? static_cast<long double>(weight) : real;
+  const std::optional<std::uint64_t> stored =
+      !is_whole              ? from_double(static_cast<double>(length.sum), format)
+      : length.sum < 0x1p64L ? from_integer(false, static_cast<std::uint64_t>(length.sum), format)
+                             : std::nullopt;
+  if (stored && std::isfinite(to_double(*stored, format))) return {length.sum, *stored};
+  throw InputError({.key = "workload.format"},
+                   fmt::format("a queue holds whole distances, and {:g} does not fit {}; choose a "
+                               "wider format, or a smaller workload.scale",
+                               static_cast<double>(length.sum), format_with_range(format)));
+}
+
 }  // namespace
+
+Frontier search_frontier(const Neighbours& neighbours, const Workload& workload) {
+  const Graph& graph = neighbours.graph;
+  const Node from = find_node(graph, workload.from, "workload.from");
+  const std::optional<Node> to = workload.to.empty()
+                                     ? std::nullopt
+                                     : std::optional(find_node(graph, workload.to, "workload.to"));
+  Frontier frontier{{.format = workload.format}};
+  Numbers& queue = frontier.queue;
+  std::vector<std::optional<PathLength>> nearest(graph.nodes);
+  std::vector<std::optional<std::size_t>> reached_by(graph.nodes);
+  std::vector<bool> settled(graph.nodes);
+  using Offer = std::tuple<std::uint64_t, std::size_t, Node>;  // a key, its push and its node
+  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
+  const auto push = [&](Node node, PathLength length) {
+    nearest[node] = length;
+    offers.emplace(sort_key(length.stored, queue.format, queue.order), queue.stored.size(), node);
+    queue.stored.push_back(length.stored);
+  };
+  for (push(from, {}); !offers.empty();) {
+    const Node node = std::get<Node>(offers.top());
+    offers.pop();
+    queue.pops.push_back(queue.stored.size());
+    if (node == to) break;
+    if (settled[node]) continue;
+    settled[node] = true;
+    for (std::size_t index = neighbours.first[node]; index < neighbours.first[node + 1]; ++index) {
+      const Arc& arc = neighbours.arcs[index];
+      if (settled[arc.to]) continue;
+      const PathLength length =
+          extended(nearest[node].value_or(PathLength{}), arc.stored, queue.format);
+      if (const std::optional<PathLength>& known = nearest[arc.to];
+          known && known->sum <= length.sum)
+        continue;
+      reached_by[arc.to] = index;
+      push(arc.to, length);
+    }
+  }
+  queue.capacity = most_held(queue);
+  if (!to) return frontier;
+  frontier.search.route = trace_route(neighbours, reached_by, from, *to);
+  frontier.search.exact = trace_route(
+      neighbours, merge_lists(neighbours, order_exactly(neighbours.arcs), &Arc::weight, from, *to),
+      from, *to);
+  return frontier;
+}
 
 PathSearch search_path(const Neighbours& neighbours, const Design& design, Node from, Node to) {
   const auto route_by = [&](const ArcOrder& order, const auto& weight) {

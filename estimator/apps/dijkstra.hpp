@@ -19,7 +19,7 @@ struct Route {
 struct PathSearch {
   Route route{};
   Route exact{};                        ///< what the unrounded weights give
-  std::vector<std::uint64_t> cycles{};  ///< to sort each node's neighbours
+  std::vector<std::uint64_t> cycles{};  ///< to sort each node's neighbours; none with a queue
 
   /// Ties are no change, nor is the noise of adding in another order.
   bool rounding_changed_path() const { return route.distance > exact.distance * (1 + 1e-12); }
@@ -28,5 +28,15 @@ struct PathSearch {
 /// The simulated sorter orders each node's neighbours, and the host merges those lists.
 /// InputError if `to` cannot be reached.
 PathSearch search_path(const Neighbours& neighbours, const Design& design, Node from, Node to);
+
+/// The same search with its whole frontier in a queue. A node is pushed again when a shorter way to
+/// it is found, and its older entries are ignored when they come out.
+struct Frontier {
+  Numbers queue{};      ///< its keys are the sums of the stored weights, in the workload's format
+  PathSearch search{};  ///< empty without `workload.to`
+};
+
+/// An InputError if a distance does not fit the format.
+Frontier search_frontier(const Neighbours& neighbours, const Workload& workload);
 
 }  // namespace sortscape

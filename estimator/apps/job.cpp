@@ -4,15 +4,20 @@
 
 #include <algorithm>
 #include <ctime>
+#include <functional>
 #include <limits>
+#include <queue>
 #include <utility>
 
+#include "apps/dijkstra.hpp"
 #include "apps/neighbours.hpp"
 #include "apps/network.hpp"
 #include "data/generators.hpp"
 #include "data/graph.hpp"
 #include "data/number_file.hpp"
+#include "data/queue_tables.hpp"
 #include "data/source.hpp"
+#include "model/random.hpp"
 
 namespace sortscape {
 namespace {
@@ -28,13 +33,18 @@ Input read_values(const std::vector<std::string>& values, const Workload& worklo
   return std::move(numbers.input);
 }
 
+DataSource open_file(const Workload& workload, const std::string& path, const std::string& key,
+                     Loaded& loaded, Location& where) {
+  DataSource source(workload, path, key);
+  loaded.files.push_back(source.hash());
+  where = {.file = source.name()};
+  return source;
+}
+
 /// The numbers of a plain sort. Sets `where` to their place, for later errors.
 Input gather_input(const Workload& workload, std::int64_t trial, Loaded& loaded, Location& where) {
   const auto open = [&](const std::string& path, const std::string& key) {
-    DataSource source(workload, path, key);
-    loaded.files.push_back(source.hash());
-    where = {.file = source.name()};
-    return source;
+    return open_file(workload, path, key, loaded, where);
   };
   if (workload.values) return read_values(*workload.values, workload);
   if (!workload.file.empty()) {
@@ -52,6 +62,26 @@ Input gather_input(const Workload& workload, std::int64_t trial, Loaded& loaded,
   return {workload.format, generate(workload, trial)};
 }
 
+/// A row without a number is no sort.
+void add_sorts(Input input, const Workload& workload, Loaded& loaded) {
+  if (workload.row_length > 0) cut_rows(input, workload.row_length);
+  if (workload.has_row_sorts() && input.row_ends.size() < 2 && workload.row_length == 0)
+    loaded.warnings.emplace_back(
+        "the numbers are a single row, and so one sort; workload.row_length cuts them into rows");
+  if (input.row_ends.empty()) {
+    loaded.sorts.push_back(
+        {workload.format, workload.order, std::move(input.stored), workload.take});
+  }
+  const std::uint64_t* stored = input.stored.data();
+  std::size_t begin = 0;
+  for (const std::size_t end : input.row_ends) {
+    if (end > begin)
+      loaded.sorts.push_back(
+          {workload.format, workload.order, {stored + begin, stored + end}, workload.take});
+    begin = end;
+  }
+}
+
 Loaded load_sort(const Workload& workload, std::int64_t trial) {
   Loaded loaded;
   Location where{.key = "workload.values"};
@@ -61,7 +91,7 @@ Loaded load_sort(const Workload& workload, std::int64_t trial) {
     loaded.files.push_back(DataSource(side, "workload.file").hash());
   }
   loaded.quantisation = quantise(input, workload.format, workload.scale, where);
-  loaded.sorts.push_back({workload.format, workload.order, std::move(input.stored), workload.take});
+  add_sorts(std::move(input), workload, loaded);
   if (is_stand_in(workload.distribution)) {
     loaded.warnings.push_back(fmt::format(
         "the {} data is a stand-in: the paper does not publish its own", workload.distribution));
@@ -85,12 +115,72 @@ Loaded load_pruning(const Workload& workload, std::int64_t trial) {
   return loaded;
 }
 
+Loaded load_queue(const Workload& workload, std::int64_t trial) {
+  Loaded loaded;
+  Location where;
+  if (!workload.graph.empty()) {
+    Neighbours neighbours = load_neighbours(workload);
+    Numbers frontier = search_frontier(neighbours, workload).queue;
+    loaded = std::move(neighbours.loaded);
+    loaded.sorts = {std::move(frontier)};
+  } else if (!workload.flows.empty()) {
+    const DataSource source = open_file(workload, workload.flows, "workload.flows", loaded, where);
+    loaded.sorts = {generate_packets(workload, read_flow_sizes(source.bytes(), where.file), trial)};
+  } else if (!workload.trace.empty()) {
+    const DataSource source = open_file(workload, workload.trace, "workload.trace", loaded, where);
+    QueueTrace trace = read_trace(source.bytes(), workload, where.file, loaded.warnings);
+    loaded.reading = reading_of(trace.pushes, where.file);
+    loaded.quantisation = quantise(trace.pushes, workload.format, workload.scale, where);
+    Numbers& queue = loaded.sorts.emplace_back(Numbers{
+        workload.format, workload.order, std::move(trace.pushes.stored), 0, std::move(trace.pops)});
+    queue.capacity = most_held(queue);
+  } else {
+    loaded.sorts = {generate_holds(workload, trial)};
+  }
+  return loaded;
+}
+
+/// Each sort of the other part gives way to a neighbour, so that the job keeps its size.
+void keep_part(DataPart part, Loaded& loaded) {
+  std::vector<Numbers>& sorts = loaded.sorts;
+  loaded.rows_left_out = rows_needed(loaded);
+  for (std::size_t at = part == DataPart::Search ? 1 : 0; at < sorts.size(); at += 2)
+    sorts[at] = sorts[(at ^ 1) < sorts.size() ? at ^ 1 : at - 1];
+}
+
+void rearrange(Arrival arrival, Numbers& numbers, Random& random) {
+  std::vector<std::uint64_t>& stored = numbers.stored;
+  if (arrival == Arrival::Shuffled) {
+    for (std::size_t left = stored.size(); left > 1; --left)
+      std::swap(stored[left - 1], stored[random.below(left)]);
+    return;
+  }
+  std::ranges::stable_sort(stored, {}, [&](std::uint64_t number) {
+    return sort_key(number, numbers.format, numbers.order);
+  });
+  if (arrival == Arrival::Reversed) std::ranges::reverse(stored);
+}
+
 }  // namespace
 
 Loaded load_workload(const Workload& workload, std::int64_t trial) {
-  if (workload.job == Job::Dijkstra) return load_neighbours(workload).loaded;
-  if (workload.job == Job::Prune) return load_pruning(workload, trial);
-  return load_sort(workload, trial);
+  constexpr std::uint64_t kFirstShuffleStream = std::uint64_t{1} << 40;
+  const bool is_split = workload.part != DataPart::All;
+  if (is_split && workload.trials > 1)
+    trial = 2 * trial + (workload.part == DataPart::HeldOut ? 1 : 0);
+  Loaded loaded = workload.job == Job::Dijkstra ? load_neighbours(workload).loaded
+                  : workload.job == Job::Prune  ? load_pruning(workload, trial)
+                  : workload.job == Job::Queue  ? load_queue(workload, trial)
+                                                : load_sort(workload, trial);
+  if (is_split && loaded.sorts.size() > 1) {
+    keep_part(workload.part, loaded);
+  } else if (is_split && (workload.trials == 1 || !workload.is_generated())) {
+    loaded.warnings.emplace_back("workload.part has no effect on one sample of numbers");
+  }
+  if (workload.arrival == Arrival::AsGiven) return loaded;
+  Random random(workload.seed, kFirstShuffleStream + trial);
+  for (Numbers& sort : loaded.sorts) rearrange(workload.arrival, sort, random);
+  return loaded;
 }
 
 namespace {
@@ -120,9 +210,18 @@ double time_pass(std::vector<SortKey> keys, const Loaded& first) {
   const double start = thread_time_us();
   for (auto begin = keys.begin(); begin != keys.end();) {
     for (const Numbers& sort : first.sorts) {
-      std::nth_element(begin, begin + sort.outputs(), begin + sort.rows());
-      std::sort(begin, begin + sort.outputs());
-      begin += sort.rows();
+      if (sort.is_queue()) {
+        std::priority_queue<SortKey, std::vector<SortKey>, std::greater<>> queue;
+        sort.each_operation([&](std::uint32_t index) { queue.push(begin[index]); },
+                            [&] {
+                              *begin = queue.top();
+                              queue.pop();
+                            });
+      } else {
+        std::nth_element(begin, begin + sort.outputs(), begin + sort.rows());
+        std::sort(begin, begin + sort.outputs());
+      }
+      begin += std::ssize(sort.stored);
     }
   }
   const volatile SortKey kept = keys.front();  // so that the sorts are not optimised away

@@ -8,10 +8,13 @@
 namespace sortscape {
 namespace {
 
-/// A buffer of two-way SRAM cells takes in as many words as a column has cells in one round.
+/// A buffer of two-way SRAM cells takes in as many words as a column has cells in one round. A
+/// word that comes alone takes a round for each of its cells.
 WordWrite write_by_column(const SearchedArrays& arrays, const Technology& tech, Cost& hardware) {
   const double all_rows = arrays.count * arrays.rows;
-  const double at_once = std::min(tech.array.parallel_writes, all_rows * arrays.cells_per_word);
+  const double at_once =
+      arrays.one_by_one ? 1
+                        : std::min(tech.array.parallel_writes, all_rows * arrays.cells_per_word);
   const double held = std::min(at_once, all_rows) * arrays.cells_per_word * arrays.cells.bits;
   const CellLayout& buffer = tech.derived.layout({.kind = CellKind::Sram, .two_way = true});
   hardware = {held * buffer.area_um2, held * buffer.leakage_nw};
@@ -65,7 +68,8 @@ ArrayPorts price_array_ports(const SearchedArrays& arrays, const Bill& sorter, d
   const bool by_word = is_written_by_word(arrays.cells, arrays.write_words);
   if (by_word || arrays.read_stages > 0) {
     const double words_at_once =
-        std::clamp<double>(arrays.write_words, 1, arrays.count * arrays.rows);
+        arrays.one_by_one ? 1
+                          : std::clamp<double>(arrays.write_words, 1, arrays.count * arrays.rows);
     const ChosenPort port =
         choose_word_port(arrays, words_at_once, sorter.total(), cycles, sorter.period_ns(), tech);
     ports.word_port = port.without_cells();

@@ -18,6 +18,7 @@ struct SearchedArrays {
   double clock_divider = 1;  ///< cycles of the sorter in one of the arrays
   double words_read = 0;
   double words_written = 0;
+  bool one_by_one = false;  ///< a word must be written before the next arrives
 };
 
 /// A plain memristor array is written a column at a time. Any other has two-way cells.

@@ -33,9 +33,9 @@ int run_compare(Call& call) {
 int run_dijkstra(Call& call) {
   const auto show = call.wants_json() ? routing_json : routing_text;
   const std::string format = call.has("out") ? picture_format(call.text("out")) : "";
-  const Routing routing =
-      call.ask(api::dijkstra, call.config(),
-               api::DijkstraOptions{call.text("from"), call.text("to"), call.text("graph")});
+  const Routing routing = call.ask(api::dijkstra, call.config(),
+                                   api::DijkstraOptions{call.text("from"), call.text("to"),
+                                                        call.text("graph"), call.has("queue")});
   if (call.has("out")) write_file(call.text("out"), draw_graph(routing_dot(routing), format));
   call.out << show(routing);
   return 0;
@@ -81,6 +81,7 @@ CommandGroup application_commands() {
             {{"graph", "FILE", "a DIMACS .gr file or an edge list, in place of the config's"},
              {"from", "NODE", "where the path starts", true},
              {"to", "NODE", "where it ends", true},
+             {"queue", "", "keep the whole frontier in the sorter, and price the whole search"},
              {"out", "FILE", "draw the graph and the path: .dot, .svg, .png or .pdf"},
              api::set_option(),
              format_option()},

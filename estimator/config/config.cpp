@@ -25,7 +25,8 @@ bool is_section(const std::string& name) {
 
 bool is_source(std::string_view key) {
   return key == "workload.distribution" || key == "workload.values" || key == "workload.file" ||
-         key == "workload.weights" || key == "workload.network";
+         key == "workload.weights" || key == "workload.network" || key == "workload.trace" ||
+         key == "workload.flows";
 }
 
 Location Config::locate(const std::string& key) const {
@@ -189,14 +190,21 @@ std::string workload_label(const Workload& workload, int rows) {
                           ? shape_label(workload.format, rows) + " "
                           : fmt::format("{} of ", kJobNames[static_cast<int>(workload.job)]);
   label += workload.values ? "inline" : workload.distribution + workload.network;
+  if (workload.job == Job::Queue && workload.is_generated())
+    label += workload.flows.empty() ? " holds" : "packets";
   if (is_stand_in(workload.distribution)) label += " (stand-in)";
-  for (const std::string& file : {workload.file, workload.graph, workload.weights, workload.text}) {
+  for (const std::string& file : {workload.file, workload.graph, workload.weights, workload.text,
+                                  workload.trace, workload.flows}) {
     if (!file.empty())
       label += (label.ends_with(' ') ? "" : " ") + std::filesystem::path(file).filename().string();
   }
-  if (workload.job != Job::Sort)
-    return fmt::format("{} ({})", label, shape_label(workload.format, rows));
-  if (workload.order != Order::Ascending)
+  if (workload.job != Job::Sort) label += fmt::format(" ({})", shape_label(workload.format, rows));
+  if (workload.has_row_sorts()) label += ", row by row";
+  if (workload.part != DataPart::All)
+    label += fmt::format(", {} part", kPartNames[static_cast<int>(workload.part)]);
+  if (workload.arrival != Arrival::AsGiven)
+    label += fmt::format(", {}", kArrivalNames[static_cast<int>(workload.arrival)]);
+  if (workload.order != Order::Ascending && workload.job != Job::Prune)
     label += fmt::format(", {}", kOrderNames[static_cast<int>(workload.order)]);
   if (workload.take > 0) label += fmt::format(", first {}", workload.take);
   return label;

@@ -46,6 +46,11 @@ struct Config {
   /// The design on this workload and job. Applications need row numbers, of resident data.
   Geometry geometry(int rows) const;
 
+  /// Whether it says how the numbers get to the sorter, so that more than the sort counts.
+  bool states_job() const {
+    return demands.source || device.sorts_per_write > 0 || workload.job == Job::Queue;
+  }
+
   /// Where `key` was set, or else the file.
   Location locate(const std::string& key) const;
 

@@ -12,6 +12,8 @@ Field<DeviceOptions, Type> of_device(Type DeviceOptions::*member) {
   return {&Config::device, member};
 }
 
+bool is_no_queue(const Config& config) { return config.workload.job != Job::Queue; }
+
 Slices read_slices(const Setting& setting) {
   if (setting.list().size() > kMaxSlices)
     setting.refuse(fmt::format("at most {} slices", kMaxSlices));
@@ -77,6 +79,7 @@ std::vector<Key> device_keys() {
   const auto with_errors = [](const Config& config) {
     return config.device.has_errors() || config.given.contains("device.errors");
   };
+  const char* sorts = "a job of sorts, not a queue";
   const std::string errors = "device.errors = true or a device.bit_error_rate";
   Key from_model = flag_key("device.errors", role, of_device(&DeviceOptions::errors),
                             "sort with the errors of the technology's device model");
@@ -87,8 +90,9 @@ std::vector<Key> device_keys() {
   };
   return {
       real_key("device.bit_error_rate", role, of_device(&DeviceOptions::bit_error_rate), 0, 1,
-               "sort with each stored bit flipped at this rate"),
-      from_model,
+               "sort with each stored bit flipped at this rate")
+          .only_if(is_no_queue, sorts),
+      std::move(from_model).only_if(is_no_queue, sorts),
       integer_key("device.trials", role, of_device(&DeviceOptions::trials), 2, 100'000,
                   "Monte Carlo runs with errors")
           .only_if(with_errors, errors),
@@ -96,7 +100,9 @@ std::vector<Key> device_keys() {
                   "the seed of the errors")
           .only_if(with_errors, errors),
       integer_key("device.sorts_per_write", role, of_device(&DeviceOptions::sorts_per_write), 1,
-                  INT64_MAX, "spread the cost of programming over this many sorts"),
+                  INT64_MAX,
+                  "spread the cost of programming over this many sorts of the same numbers")
+          .only_if(is_no_queue, sorts),
   };
 }
 
@@ -121,11 +127,11 @@ Key demand_key(const char* name, std::optional<Enum> Demands::*member, Enum firs
 }  // namespace
 
 std::vector<Key> demand_keys() {
-  return {
-      demand_key("workload.output", &Demands::output, OutputKind::Rows, {"rows", "values"},
-                 "what must come out: stable row numbers, or the values"),
-      demand_key("workload.source", &Demands::source, Source::Stream, {"stream", "resident"},
-                 "the numbers arrive as a stream, or already lie in an array of design.memory")};
+  return {demand_key("workload.output", &Demands::output, OutputKind::Rows, {"rows", "values"},
+                     "what must come out: stable row numbers, or the values"),
+          demand_key("workload.source", &Demands::source, Source::Stream, {"stream", "resident"},
+                     "the numbers arrive as a stream, or already lie in an array of design.memory")
+              .only_if(is_no_queue, "a job of sorts; a queue's numbers are pushed")};
 }
 
 Geometry Config::geometry(int rows) const {
@@ -135,7 +141,9 @@ Geometry Config::geometry(int rows) const {
           workload.order,
           rows,
           demands.output.value_or(is_plain ? OutputKind::Either : OutputKind::Rows),
-          demands.source.value_or(is_plain ? Source::Stream : Source::Resident)};
+          workload.job == Job::Queue
+              ? Source::Queue
+              : demands.source.value_or(is_plain ? Source::Stream : Source::Resident)};
 }
 
 }  // namespace sortscape

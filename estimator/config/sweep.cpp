@@ -125,11 +125,19 @@ void read_constraints(Sweep& sweep, const Settings& settings) {
             });
 }
 
+Metric ranked_metric(const Sweep& sweep, const std::string& name, const Location& where) {
+  const Metric metric = available_metric(sweep, name, where);
+  if (metric != Metric::Lifetime) return metric;
+  throw InputError(
+      where,
+      "a design that does not wear has no lifetime_s to rank by; bound it under [constraints]");
+}
+
 void read_pareto(Sweep& sweep, const Setting& setting) {
   if (setting.list().empty()) setting.refuse("at least one metric");
   sweep.pareto.clear();
   for (const Value& name : setting.list()) {
-    const Metric metric = available_metric(sweep, plain_text(name), setting.where);
+    const Metric metric = ranked_metric(sweep, plain_text(name), setting.where);
     if (std::count(sweep.pareto.begin(), sweep.pareto.end(), metric) > 0)
       setting.refuse("each metric once");
     sweep.pareto.push_back(metric);
@@ -139,7 +147,7 @@ void read_pareto(Sweep& sweep, const Setting& setting) {
 void read_rank(Sweep& sweep, const Settings& settings) {
   for (const Setting& setting : settings) {
     if (setting.key() == "rank.by") {
-      sweep.rank_by = available_metric(sweep, setting.text(), setting.where);
+      sweep.rank_by = ranked_metric(sweep, setting.text(), setting.where);
     } else if (setting.key() == "rank.pareto") {
       read_pareto(sweep, setting);
     } else if (setting.key() == "rank.keep") {

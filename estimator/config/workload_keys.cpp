@@ -20,8 +20,13 @@ Field<Workload, Type> of_workload(Type Workload::*member) {
 
 bool is_plain_sort(const Config& config) { return config.workload.job == Job::Sort; }
 bool is_pruning(const Config& config) { return config.workload.job == Job::Prune; }
-bool is_mapreduce(const Config& config) { return config.workload.distribution == "mapreduce"; }
+bool is_queue(const Config& config) { return config.workload.job == Job::Queue; }
+bool is_sort_or_queue(const Config& config) { return is_plain_sort(config) || is_queue(config); }
+bool is_mapreduce(const Config& config) {
+  return is_plain_sort(config) && config.workload.distribution == "mapreduce";
+}
 bool takes_graph(const Config& config) {
+  if (is_queue(config)) return true;
   return config.workload.job == Job::Dijkstra || config.workload.distribution == "kruskal";
 }
 bool reads_graph(const Config& config) {
@@ -33,10 +38,27 @@ bool reads_words(const Config& config) {
 bool reads_numbers(const Config& config) {
   return !(is_pruning(config) ? config.workload.weights : config.workload.file).empty();
 }
-bool reads_table(const Config& config) { return reads_numbers(config) || reads_graph(config); }
+bool reads_columns(const Config& config) { return reads_numbers(config) || reads_graph(config); }
+bool reads_table(const Config& config) {
+  return reads_columns(config) || !config.workload.trace.empty();
+}
 bool reads_any_file(const Config& config) { return reads_table(config) || reads_words(config); }
 bool is_generated(const Config& config) {
-  return !config.workload.distribution.empty() && !reads_any_file(config);
+  return config.workload.is_generated() && !reads_any_file(config);
+}
+bool lists_numbers(const Config& config) {
+  return is_plain_sort(config) && (reads_numbers(config) || config.workload.values);
+}
+
+/// A key that is left out of a config while it has its first value.
+template <typename Enum>
+Key optional_choice(const char* name, Enum Workload::*member,
+                    std::span<const std::string_view> names, const char* help) {
+  Key key = choice_key(name, Role::Workload, of_workload(member), names, help);
+  key.get = [member, get = key.get](const Config& config) {
+    return config.workload.*member == Enum{} ? Value{} : get(config);
+  };
+  return key;
 }
 
 std::string as_path(const Setting& setting) {
@@ -79,16 +101,14 @@ Key workload_word(const char* name, std::string Workload::*member,
 
 /// Pruning sorts by magnitude, which the checks of a design need to know before any data is read.
 Key job_key() {
-  Key key = choice_key("workload.job", Role::Workload, of_workload(&Workload::job), kJobNames,
-                       "one sort, or the sorts of an application");
+  Key key = optional_choice("workload.job", &Workload::job, kJobNames,
+                            "one sort, the sorts of an application, or a priority queue");
   key.set = [set_job = key.set](Config& config, const Setting& setting) {
     set_job(config, setting);
     if (config.given.contains("workload.order")) return;
     config.workload.order = is_pruning(config) ? Order::Magnitude : Order::Ascending;
   };
-  key.get = [get_job = key.get](const Config& config) {
-    return is_plain_sort(config) ? Value{} : get_job(config);
-  };
+
   return key;
 }
 
@@ -170,16 +190,17 @@ Key values_key() {
 std::vector<Key> sort_keys() {
   const Role role = Role::Workload;
   const char* a_sort = "workload.job = \"sort\"";
+  const char* sort_or_queue = "workload.job = \"sort\" or \"queue\"";
   const std::string generated = "a workload.distribution that is generated, not read from a file";
   const char* mapreduce = "workload.distribution = \"mapreduce\"";
   return {
       job_key(),
       format_key(),
       workload_word("workload.distribution", &Workload::distribution, distribution_names(),
-                    "generate the numbers")
-          .only_if(is_plain_sort, a_sort),
+                    "generate the numbers; for a queue, the increments of the hold model")
+          .only_if(is_sort_or_queue, sort_or_queue),
       integer_key("workload.count", role, of_workload(&Workload::count), 1, kMaxNumbers,
-                  "numbers to generate")
+                  "numbers to generate; for a queue, its entries")
           .only_if(is_generated, generated),
       integer_key("workload.seed", role, of_workload(&Workload::seed), 0, INT64_MAX,
                   "the generator's seed")
@@ -204,6 +225,50 @@ std::vector<Key> sort_keys() {
       integer_key("workload.take", role, of_workload(&Workload::take), 1, kMaxNumbers,
                   "stop after this many outputs")
           .only_if(is_plain_sort, a_sort),
+      workload_word(
+          "workload.sorts", &Workload::sorts, {"one", "rows"},
+          "all numbers are one sort, or each row of a table or array is a sort of its own")
+          .only_if(lists_numbers, "workload.file or workload.values"),
+      integer_key("workload.row_length", role, of_workload(&Workload::row_length), 1, kMaxNumbers,
+                  "cut the numbers into rows of so many, whatever their shape")
+          .only_if(
+              [](const Config& config) {
+                return lists_numbers(config) && config.workload.has_row_sorts();
+              },
+              "workload.sorts = \"rows\""),
+      optional_choice("workload.part", &Workload::part, kPartNames,
+                      "the half of the trials or rows that optimize searches on, or the half that "
+                      "it reports on")
+          .only_if(is_sort_or_queue, sort_or_queue),
+      optional_choice("workload.arrival", &Workload::arrival, kArrivalNames,
+                      "put the numbers of each sort, or a queue's pushes, in another order first"),
+  };
+}
+
+std::vector<Key> queue_keys() {
+  const char* queue = "workload.job = \"queue\"";
+  const auto is_search = [](const Config& config) {
+    return is_queue(config) && reads_graph(config);
+  };
+  const char* search = "workload.job = \"queue\" and workload.graph";
+  return {
+      workload_path("workload.trace", &Workload::trace,
+                    "a table of a queue's operations, with the columns op (push or pop) and key")
+          .only_if(is_queue, queue),
+      workload_path("workload.flows", &Workload::flows,
+                    "generate packet ranks from this table of flow sizes in bytes and their "
+                    "cumulative shares")
+          .only_if(is_queue, queue),
+      integer_key("workload.pushes", Role::Workload, of_workload(&Workload::pushes), 1, kMaxNumbers,
+                  "pushes to generate, and as many pops; by default 8 times the count")
+          .only_if([](const Config& config) { return is_queue(config) && is_generated(config); },
+                   "a queue that is generated"),
+      workload_text("workload.from", &Workload::from, as_name,
+                    "the node where a queue's search for shortest paths starts")
+          .only_if(is_search, search),
+      workload_text("workload.to", &Workload::to, as_name,
+                    "the node where it stops; by default it visits all")
+          .only_if(is_search, search),
   };
 }
 
@@ -212,17 +277,17 @@ std::vector<Key> application_keys() {
   return {
       workload_path("workload.graph", &Workload::graph,
                     "an edge list, or a DIMACS or Matrix Market file")
-          .only_if(takes_graph,
-                   "workload.job = \"dijkstra\" or workload.distribution = \"kruskal\""),
+          .only_if(
+              takes_graph,
+              "workload.job = \"dijkstra\" or \"queue\", or workload.distribution = \"kruskal\""),
       workload_text("workload.from_column", &Workload::from_column, as_name,
                     "the column with each edge's start")
           .only_if(reads_graph, "workload.graph"),
       workload_text("workload.to_column", &Workload::to_column, as_name,
                     "the column with each edge's end")
           .only_if(reads_graph, "workload.graph"),
-      directed_key().only_if(
-          [](const Config& config) { return config.workload.job == Job::Dijkstra; },
-          "workload.job = \"dijkstra\""),
+      directed_key().only_if([](const Config& config) { return config.workload.finds_paths(); },
+                             "workload.job = \"dijkstra\""),
       workload_path("workload.weights", &Workload::weights, "the file of a network's weights")
           .only_if(is_pruning, pruning),
       workload_word("workload.network", &Workload::network, {"pointnet++"},
@@ -246,7 +311,7 @@ std::vector<Key> data_file_keys() {
   return {
       workload_text("workload.column", &Workload::column, as_name,
                     "a column's name or number; \"*\" is every cell, \"none\" weighs every edge 1")
-          .only_if(reads_table, table),
+          .only_if(reads_columns, table),
       workload_text("workload.delimiter", &Workload::delimiter, as_delimiter,
                     "what separates cells: a character, \"tab\" or \"none\"")
           .only_if(reads_table, table),
@@ -293,7 +358,7 @@ void check_source(const Config& config, const std::vector<std::string>& keys) {
 void check_order(const Config& config) {
   const Workload& workload = config.workload;
   const Order needed = is_pruning(config) ? Order::Magnitude : Order::Ascending;
-  if (!is_plain_sort(config) && workload.order != needed) {
+  if ((is_pruning(config) || workload.finds_paths()) && workload.order != needed) {
     throw InputError(
         config.locate("workload.order"),
         fmt::format("this job sorts in {} order", kOrderNames[static_cast<int>(needed)]));
@@ -311,7 +376,7 @@ void check_order(const Config& config) {
 
 std::vector<Key> workload_keys() {
   std::vector<Key> keys = sort_keys();
-  for (const auto section : {application_keys, data_file_keys}) {
+  for (const auto section : {application_keys, queue_keys, data_file_keys}) {
     for (Key& key : section()) keys.push_back(std::move(key));
   }
   return keys;
@@ -323,6 +388,12 @@ void check_workload(const Config& config) {
     check_source(config, {"workload.weights", "workload.network"});
   } else if (workload.job == Job::Dijkstra) {
     check_source(config, {"workload.graph"});
+  } else if (is_queue(config)) {
+    check_source(config,
+                 {"workload.trace", "workload.distribution", "workload.flows", "workload.graph"});
+    if (reads_graph(config)) check_source(config, {"workload.from"});
+  } else if (!(workload.trace + workload.flows).empty()) {
+    throw InputError(config.locate("workload.job"), "expected \"queue\", with a trace or flows");
   } else if (workload.distribution.empty() && workload.file.empty() && !workload.values &&
              !(workload.graph + workload.weights + workload.network).empty()) {
     throw InputError(config.locate("workload.job"),

@@ -35,6 +35,7 @@ std::optional<std::size_t> choose_column(const TableReader& table, const Workloa
   if (workload.column == "*") return std::nullopt;
   if (!workload.column.empty()) return table.column(workload.column, "workload.column");
   if (table.width() == 1) return 0;
+  if (workload.has_row_sorts() && workload.row_length == 0) return std::nullopt;
   if (table.sample().size() == 1 && !table.has_header()) {
     const auto& cells = table.sample()[0].cells;
     if (std::count_if(cells.begin(), cells.end(), has_digit) != 1) return std::nullopt;
@@ -54,6 +55,19 @@ std::optional<std::size_t> choose_column(const TableReader& table, const Workloa
       table.counts_rows(likely[0]) ? ", which seems only to count the rows" : "",
       table.list_columns()));
   return likely[0];
+}
+
+/// The columns before the numbers of rows that are sorts: an index, or names.
+std::size_t leading_labels(const TableReader& table, const std::string& file, Warnings& warnings) {
+  const std::vector<std::size_t> numeric = table.numeric_columns();
+  std::size_t labels = numeric.empty() ? 0 : numeric[0];
+  if (labels + 1 < table.width() && table.has_index_name(labels)) ++labels;
+  if (labels > 0) {
+    warnings.push_back(fmt::format(
+        "{}: took the first {} for the names of the rows; workload.column = \"*\" sorts every cell",
+        file, labels == 1 ? "column" : fmt::format("{} columns", labels)));
+  }
+  return labels;
 }
 
 /// As in "30,ns" and "1,us".
@@ -102,6 +116,9 @@ Input read_column(std::string_view text, const Workload& workload, const std::st
   TableReader table(text, workload, file);
   const std::optional<std::size_t> column = choose_column(table, workload, file, warnings);
   count_lines_of_numbers(text, table, file);
+  const bool by_row = workload.has_row_sorts();
+  const std::size_t first = column.value_or(
+      by_row && !column && workload.column.empty() ? leading_labels(table, file, warnings) : 0);
   InputBuilder numbers(workload);
   Gaps gaps;
   std::string_view last_label;
@@ -110,13 +127,14 @@ Input read_column(std::string_view text, const Workload& workload, const std::st
     if (column.value_or(0) > 0) last_label = cells[0];
     std::size_t end = column ? *column + 1 : cells.size();
     while (!column && cells[end - 1].empty()) --end;  // a row holds something
-    for (std::size_t at = column.value_or(0); at < end; ++at) {
+    for (std::size_t at = first; at < end; ++at) {
       if (is_missing(table.cell(at))) {
         gaps.add(cells[at], table.row().line);
       } else {
         add_cell(table, at, numbers);
       }
     }
+    if (by_row && !column) numbers.input.row_ends.push_back(numbers.input.stored.size());
   }
   if (numbers.input.stored.empty()) throw InputError({.file = file}, "holds no numbers");
   warnings.insert(warnings.end(), table.warnings().begin(), table.warnings().end());

@@ -197,7 +197,7 @@ Graph read_edge_list(std::string_view text, const Workload& workload, const std:
   warnings.insert(warnings.end(), table.warnings().begin(), table.warnings().end());
   warn_of_header(header, graph, file, warnings);
   graph.directed = choose_direction(directions.stated(), workload, file, warnings);
-  if (workload.job == Job::Dijkstra && graph.directed && !workload.directed)
+  if (workload.finds_paths() && graph.directed && !workload.directed)
     directions.add_ways_back(graph);
 
   return graph;

@@ -1,8 +1,13 @@
 #include "data/generators.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <functional>
+#include <queue>
 #include <string_view>
 
 #include "data/number_text.hpp"
@@ -134,6 +139,26 @@ void fill_word_counts(Draws& draws, NumberFormat format, Random& random) {
   }
 }
 
+std::int64_t pushes_of(const Workload& workload) {
+  if (workload.pushes == 0) return std::min(kPushesPerEntry * workload.count, kMaxNumbers);
+  if (workload.pushes >= workload.count) return workload.pushes;
+  throw InputError(
+      {.key = "workload.pushes"},
+      fmt::format("expected at least workload.count, {}, which fill the queue", workload.count));
+}
+
+/// In packets, by straight lines between the points of the table.
+double draw_flow(const FlowSizes& sizes, Random& random) {
+  constexpr double kPacketBytes = 1460;
+  const double share = random.uniform();
+  const auto above = std::ranges::upper_bound(sizes, share, {}, &FlowSizes::value_type::second);
+  const auto [from_bytes, from_share] =
+      above == sizes.begin() ? std::pair(above->first, 0.0) : *std::prev(above);
+  const double bytes = from_bytes + (above->first - from_bytes) * (share - from_share) /
+                                        (above->second - from_share);
+  return std::max(1.0, std::ceil(bytes / kPacketBytes));
+}
+
 struct Distribution {
   std::string_view name;
   void (*fill)(Draws&, NumberFormat, Random&);
@@ -176,6 +201,55 @@ std::vector<std::uint64_t> generate(const Workload& workload, std::int64_t trial
   throw InputError({.key = "workload.distribution"},
                    quote(name) + " is not a distribution; the nearest is " +
                        quote(nearest(name, distribution_names())));
+}
+
+// The keys are the times of a clock that starts at the format's least number. The increments have
+// few enough bits that it never runs past the greatest.
+Numbers generate_holds(const Workload& workload, std::int64_t trial) {
+  Workload steps = workload;
+  steps.count = pushes_of(workload);
+  const int bits = position_bits(workload.format);
+  const auto turns = static_cast<std::uint64_t>((steps.count - 1) / workload.count);
+  steps.format = {Encoding::Unsigned, std::max(1, bits - static_cast<int>(std::bit_width(turns)))};
+  Numbers queue{workload.format, workload.order, generate(steps, trial), 0, {}, workload.count};
+  std::priority_queue<std::uint64_t, Draws, std::greater<>> times;
+  for (std::uint32_t index = 0; index < queue.stored.size(); ++index) {
+    std::uint64_t time = queue.stored[index];
+    if (index >= workload.count) {
+      time += std::min(times.top(), low_bits(bits) - time);
+      times.pop();
+      queue.pops.push_back(index);
+    }
+    times.push(time);
+    queue.stored[index] = centred(
+        workload.order == Order::Descending ? low_bits(bits) - time : time, workload.format);
+  }
+  queue.pops.resize(queue.stored.size(), queue.stored.size());
+  return queue;
+}
+
+// Assumed: a flow has 8 packets in a full queue, and while the queue fills or empties,
+// two operations in three are of that kind.
+Numbers generate_packets(const Workload& workload, const FlowSizes& sizes, std::int64_t trial) {
+  constexpr std::int64_t kPacketsPerFlow = 8;
+  Random random(workload.seed, trial);
+  std::vector<double> packets_left(std::max<std::int64_t>(1, workload.count / kPacketsPerFlow));
+  Numbers queue{.format = workload.format, .order = workload.order, .capacity = workload.count};
+  bool fills = true;
+  for (const std::int64_t pushes = pushes_of(workload); std::ssize(queue.stored) < pushes;) {
+    const std::int64_t held = std::ssize(queue.stored) - std::ssize(queue.pops);
+    const bool at_end = held == 0 || held == workload.count;
+    if (at_end) fills = held == 0;
+    if (fills != (at_end || random.below(3) > 0)) {
+      queue.pops.push_back(queue.stored.size());
+      continue;
+    }
+    double& left = packets_left[random.below(packets_left.size())];
+    if (left == 0) left = draw_flow(sizes, random);
+    queue.stored.push_back(from_double(left--, workload.format).value_or(largest(workload.format)));
+  }
+  queue.pops.resize(queue.stored.size(), queue.stored.size());
+  return queue;
 }
 
 }  // namespace sortscape

@@ -18,7 +18,7 @@ std::string Graph::title(Node node) const {
 
 void add_weight(std::string_view text, const Workload& workload, InputBuilder& weights) {
   const double weight = parse_real(text).value_or(0);
-  if (workload.job == Job::Dijkstra && (weight < 0 || std::isinf(weight))) {
+  if (workload.finds_paths() && (weight < 0 || std::isinf(weight))) {
     throw InputError(fmt::format(
         "the weight {} is {}, which Dijkstra's algorithm does not allow; correct it, or {}", text,
         weight < 0 ? "negative" : "infinite", kIgnoreWeights));

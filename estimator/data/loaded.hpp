@@ -45,11 +45,12 @@ struct Loaded {
   std::optional<Reading> reading{};  ///< if the numbers come from a file
   std::optional<Quantisation> quantisation{};
   Warnings warnings{};
+  std::int64_t rows_left_out = 0;  ///< of the largest sort that the workload's part does not have
 };
 
 /// The rows of the largest sort.
 inline int rows_needed(const Loaded& loaded) {
-  std::int64_t rows = 0;
+  std::int64_t rows = loaded.rows_left_out;
   for (const Numbers& sort : loaded.sorts) rows = std::max(rows, sort.rows());
   return static_cast<int>(rows);
 }

@@ -86,7 +86,8 @@ std::string_view require_text(std::string_view bytes, const Workload& workload,
   refuse_foreign(bytes, file);
   const std::string_view text = view_text(bytes, workload.encoding, file, storage);
   if (text.substr(0, 1 << 16).find('\0') == std::string_view::npos) return text;
-  if (workload.graph.empty() && workload.text.empty()) refuse_binary(file);
+  if ((workload.graph + workload.text + workload.trace + workload.flows).empty())
+    refuse_binary(file);
   throw InputError({.file = file}, "is not text: it holds a zero byte");
 }
 
@@ -138,7 +139,12 @@ Input read_numbers(std::string_view bytes, const Workload& workload, const std::
     throw InputError({.file = file}, fmt::format("has {} tensors; set workload.tensor to one of {}",
                                                  chosen.size(), list_tensors(chosen)));
   }
-  return read_tensor(chosen[0], file);
+  const Tensor& tensor = chosen[0];
+  Input input = read_tensor(tensor, file);
+  if (!workload.has_row_sorts()) return input;
+  input.row_ends = tensor.row_ends;
+  if (tensor.shape.size() > 1) cut_rows(input, tensor.shape.back());
+  return input;
 }
 
 }  // namespace sortscape

@@ -151,6 +151,7 @@ Input read_number_list(std::string_view text, const Workload& workload, const st
         }
         lists += items.back() > 1 ? 1 : 0;
         items.pop_back();
+        if (workload.has_row_sorts()) numbers.input.row_ends.push_back(numbers.input.stored.size());
       } else if (++items.back() != wanted && wanted != 0) {
         continue;
       } else if (is_missing(without_quotes(token))) {
@@ -170,7 +171,7 @@ Input read_number_list(std::string_view text, const Workload& workload, const st
                      "workload.decimal = \".\" if every comma ends a number");
   }
   gaps.warn(file, warnings);
-  if (lists > 1 && workload.column.empty()) {
+  if (lists > 1 && workload.column.empty() && !workload.has_row_sorts()) {
     warnings.push_back(fmt::format(
         "{}: joined {} lists; workload.column picks one place of each, and \"*\" confirms all",
         file, lists));

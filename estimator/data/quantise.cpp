@@ -91,6 +91,12 @@ Reading reading_of(const Input& input, const std::string& file) {
   return reading;
 }
 
+void cut_rows(Input& input, std::size_t length) {
+  input.row_ends.clear();
+  for (std::size_t end = 0; end < input.stored.size();)
+    input.row_ends.push_back(end = std::min(end + length, input.stored.size()));
+}
+
 double greatest_magnitude(const Input& input) {
   double greatest = 0;
   for (const std::uint64_t stored : input.stored) {

@@ -17,6 +17,7 @@ struct Input {
   NumberFormat format = kDoubleFormat;
   std::vector<std::uint64_t> stored{};
   Reading reading{};
+  std::vector<std::size_t> row_ends{};  ///< in `stored`, if the workload sorts rows
 };
 
 /// Gathers numbers from text. What can be refused at once is, while its line is still known.
@@ -40,6 +41,9 @@ std::optional<Quantisation> quantise(Input& input, NumberFormat format, std::opt
 
 /// `input.reading`, with the file and the count filled in.
 Reading reading_of(const Input& input, const std::string& file);
+
+/// Gives `input` rows of this length; the last may be shorter.
+void cut_rows(Input& input, std::size_t length);
 
 double greatest_magnitude(const Input& input);
 

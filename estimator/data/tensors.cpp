@@ -108,6 +108,7 @@ Tensor parse_vectors(std::string_view bytes, const std::string& file) {
     }
     check_count((numbers.size() + size) / tensor.element_bytes(), {.file = file});
     numbers += bytes.substr(kLengthSize, size);
+    tensor.row_ends.push_back(numbers.size() / tensor.element_bytes());
     bytes.remove_prefix(kLengthSize + size);
   }
   tensor.hold(std::move(numbers));

@@ -38,6 +38,7 @@ struct Tensor {
   std::string dtype{};                   ///< as `container` spells it
   std::optional<NumberFormat> format{};  ///< nothing if `dtype` cannot be sorted
   std::vector<std::uint64_t> shape{};
+  std::vector<std::size_t> row_ends{};  ///< of a file of vectors, which may differ in length
   std::string_view bytes{};
   bool big_endian = false;
   bool column_major = false;

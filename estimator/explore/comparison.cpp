@@ -31,7 +31,12 @@ Point with_design(Point point, const Config& other) {
 
 Rival host_rival(const Point& point, const Metrics& ours) {
   using enum Metric;
-  Rival rival{"host", "std::sort on this host", Rival::Measured, {}, {Latency, Throughput}};
+  Rival rival{
+      "host",
+      point.geometry.is_queue() ? "std::priority_queue on this host" : "std::sort on this host",
+      Rival::Measured,
+      {},
+      {Latency, Throughput}};
   rival.metrics[Latency] = time_host_sort(point.config.workload, point.loaded);
   rival.metrics[Throughput] = ours[Throughput] * ours[Latency] / rival.metrics[Latency];
   return rival;
@@ -54,7 +59,7 @@ Advantage advantage_over(const Rival& rival, const Metrics& ours) {
 /// A ratio to a published sorter holds only for the job that it was built for.
 bool has_job_of(const Point& point, const published::Reference& reference) {
   const std::vector<Numbers>& sorts = point.loaded.sorts;
-  return sorts.size() == 1 && sorts[0].rows() == reference.rows &&
+  return sorts.size() == 1 && !sorts[0].is_queue() && sorts[0].rows() == reference.rows &&
          sorts[0].outputs() == reference.rows && sorts[0].format.bits == reference.bits;
 }
 
@@ -66,6 +71,7 @@ std::vector<Design> tuned_rivals(const Point& point, Metric metric, Notices& war
   Search search(point, goal, {});
   std::vector<Design> designs;
   for (int algorithm = 0; algorithm < std::ssize(sorters()); ++algorithm) {
+    if (!can_do_job(algorithm, point.geometry)) continue;
     search.climb(algorithm);
     const std::vector<Priced>& leaders = search.archive().of_sorter(algorithm).leaders;
     if (leaders.empty()) {
@@ -80,7 +86,7 @@ std::vector<Design> tuned_rivals(const Point& point, Metric metric, Notices& war
 ComparisonFloor floor_of(const Point& point) {
   ComparisonFloor floor{shared_keys().read(point.geometry.design).memory};
   for (const Numbers& sort : point.loaded.sorts) {
-    const auto words = static_cast<double>(sort.rows());
+    const auto words = static_cast<double>(sort.stored.size());
     const ReadFloor least = read_floor(floor.memory, words, sort.format.bits, point.technology);
     floor.bits += words * sort.format.bits;
     floor.latency_us += least.time_ns * 1e-3;
@@ -104,11 +110,11 @@ void put_released_first(std::vector<Rival>& rivals, std::size_t given) {
 
 Comparison compare_sorters(Config config, const ComparisonOptions& options) {
   if (!config.demands.output) config.demands.output = OutputKind::Rows;
-  const bool states_job = config.demands.source || config.device.sorts_per_write > 0;
+
   const Point point = load_point(config);
-  Comparison comparison{point.config, workload_label(config.workload, point.geometry.rows),
-                        point.tech_file.name,
-                        options.tune_for.value_or(states_job ? Metric::TotalFom : Metric::Fom)};
+  Comparison comparison{
+      point.config, workload_label(config.workload, point.geometry.rows), point.tech_file.name,
+      options.tune_for.value_or(config.states_job() ? Metric::TotalFom : Metric::Fom)};
   comparison.warnings = point.warnings;
   comparison.floor = floor_of(point);
   add_all(comparison.warnings, comparison_warnings(point.tech_file.name, point.technology));

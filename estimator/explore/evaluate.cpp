@@ -22,6 +22,7 @@ Estimate evaluate(Point point, const EvaluateOptions& options) {
   Pricing pricing(geometry, outcome, technology, config.device);
   estimate.metrics = pricing.metrics();
   estimate.shown = metrics_of(config.device.sorts_per_write > 0, config.device.has_errors());
+  std::erase_if(estimate.shown, [&](Metric metric) { return !estimate.metrics.has(metric); });
   estimate.breakdown = pricing.breakdown();
   estimate.evidence =
       weigh_evidence(geometry, outcome.activity, pricing.quote(), tech_file, technology);
@@ -33,6 +34,7 @@ Estimate evaluate(Point point, const EvaluateOptions& options) {
   }
   add_all(estimate.warnings,
           model_warnings(geometry, outcome.activity, tech_file, technology, config.device));
+  add_all(estimate.warnings, wear_warnings(config, estimate.metrics, technology));
   if (config.uncertainty.samples > 0) {
     estimate.uncertainty =
         analyse_uncertainty({{geometry, outcome}}, tech_file, config, Metric::Fom);
@@ -46,10 +48,13 @@ Routing find_route(const Config& config, const std::string& from, const std::str
   const Node start = find_node(routing.neighbours.graph, from, "--from");
   const Node end = find_node(routing.neighbours.graph, to, "--to");
   routing.estimate = evaluate(load_point(config));
-  routing.search =
-      search_path(routing.neighbours, routing.estimate.point.config.design, start, end);
+  const Point& point = routing.estimate.point;
+  const bool is_queue = point.geometry.is_queue();
+  routing.search = is_queue ? search_frontier(routing.neighbours, config.workload).search
+                            : search_path(routing.neighbours, point.config.design, start, end);
   routing.cycles_per_node = routing.estimate.metrics[Metric::Cycles] /
-                            static_cast<double>(routing.neighbours.loaded.sorts.size());
+                            static_cast<double>(is_queue ? routing.estimate.outcome.activity.numbers
+                                                         : routing.neighbours.loaded.sorts.size());
   if (config.device.has_errors())
     routing.estimate.warnings.emplace_back(notice::Fact::PathWithoutErrors);
   return routing;

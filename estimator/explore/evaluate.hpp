@@ -34,12 +34,12 @@ struct Estimate {
 /// Simulates and prices. An InputError if the technology cannot build the design.
 Estimate evaluate(Point point, const EvaluateOptions& options = {});
 
-/// A shortest path, and the cost of sorting every node's neighbours on one sorter.
+/// A shortest path, and the cost of sorting every node's neighbours on one sorter, or of the queue.
 struct Routing {
   Neighbours neighbours{};
   PathSearch search{};
   Estimate estimate{};
-  double cycles_per_node = 0;  ///< over the nodes that have a neighbour
+  double cycles_per_node = 0;  ///< over the nodes that have a neighbour, or that were popped
 };
 
 Routing find_route(const Config& config, const std::string& from, const std::string& to);

@@ -23,7 +23,7 @@ Notices idle_keys(const Config& written, const Config& used) {
                               toml_text(key.get(used)) != plain && key.name == "design.cells";
     const bool lies_nowhere = key.name == dotted(kMemoryKey) &&
                               memory_use(used.design.algorithm) == MemoryUse::Copied &&
-                              used.geometry(0).source == Source::Stream;
+                              used.geometry(0).source != Source::Resident;
     if ((value != toml_text(key.get(used)) || lies_nowhere) && (value != plain || is_overruled) &&
         !is_whole) {
       warnings.emplace_back(notice::IdleKey{{key.name, value}});
@@ -58,6 +58,12 @@ Notices idle_values(const Config& config, const DeviceTechnology& device) {
         device.measured != nullptr, Measured);
   check({"device.measured_spread"}, !device.measured, NotMeasured);
   return warnings;
+}
+
+Notices wear_warnings(const Config& config, const Metrics& metrics, const Technology& technology) {
+  constexpr double kYearS = 365.25 * 24 * 3600;
+  if (!config.states_job() || metrics[Metric::Lifetime] >= kYearS) return {};
+  return {notice::ShortLife{metrics[Metric::Lifetime], technology.device.endurance}};
 }
 
 Notices comparison_warnings(const std::string& name, const Technology& technology) {

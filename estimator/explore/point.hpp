@@ -41,6 +41,9 @@ Notices one_sort_warnings(const Config& config);
 /// The technology values that the config sets, and that its cells take no notice of.
 Notices idle_values(const Config& config, const DeviceTechnology& device);
 
+/// If the config states a job that writes, and that wears the cells out within a year.
+Notices wear_warnings(const Config& config, const Metrics& metrics, const Technology& technology);
+
 /// Why a comparison of different sorters or memories in this technology would not be fair.
 Notices comparison_warnings(const std::string& name, const Technology& technology);
 

@@ -156,6 +156,7 @@ Pruning prune_network(const Config& config, const PruningOptions& options) {
   }
   const int width = key_bits(config.workload.format, Order::Magnitude);
   Pruning pruning{.config = config, .shown = metrics_of(config.device.sorts_per_write > 0, false)};
+  std::erase(pruning.shown, Metric::Lifetime);  // the layers are written once
   const Design& design = pruning.config.design = canonical(config.design, width);
   require_buildable({design, config.workload.format, Order::Magnitude, 0}, nullptr, config);
   TechnologyFile file;

@@ -32,11 +32,11 @@ Trials::Trials(Workload workload, std::vector<Numbers> first, const TrialOptions
     : workload_(std::move(workload)), options_(options) {
   constexpr std::int64_t kMostNumbersHeld = std::int64_t{1} << 22;
   std::int64_t per_trial = 0;
-  for (const Numbers& sort : first) per_trial += sort.rows();
-  numbers_ = per_trial * workload_.trials;
-  held_.resize(options.reused
-                   ? std::clamp<std::int64_t>(kMostNumbersHeld / per_trial, 1, workload_.trials)
-                   : 1);
+  for (const Numbers& sort : first) per_trial += std::ssize(sort.stored);
+  numbers_ = per_trial * workload_.trials_run();
+  held_.resize(options.reused ? std::clamp<std::int64_t>(kMostNumbersHeld / per_trial, 1,
+                                                         workload_.trials_run())
+                              : 1);
   parallel_for(held_.size(), [&](std::size_t trial) {
     held_[trial] =
         trial == 0
@@ -63,9 +63,9 @@ Trials::Trial Trials::prepare_trial(std::vector<Numbers> sorts,
 
 std::vector<Outcome> Trials::simulate(std::span<const Design> designs, const StopFlag* stop) {
   const auto stopped = [&] { return stop != nullptr && stop->load(); };
-  std::vector<Outcome> outcomes(designs.size(), {.trials = workload_.trials});
+  std::vector<Outcome> outcomes(designs.size(), {.trials = workload_.trials_run()});
   std::vector<Spread> cycles(designs.size());
-  for (std::int64_t index = 0; index < workload_.trials && !designs.empty() && !stopped();
+  for (std::int64_t index = 0; index < workload_.trials_run() && !designs.empty() && !stopped();
        ++index) {
     Trial made;
     const bool is_held = index < std::ssize(held_);

@@ -23,8 +23,9 @@ struct Design {
 /// What must come out of a sort. With `Either`, each sorter gives what costs it least.
 enum class OutputKind : std::uint8_t { Either, Rows, Values };
 
-/// Where the numbers are: they arrive from outside, or already lie in an array.
-enum class Source : std::uint8_t { Stream, Resident };
+/// Where the numbers are: they arrive from outside, already lie in an array, or are pushed between
+/// the pops of a priority queue.
+enum class Source : std::uint8_t { Stream, Resident, Queue };
 
 /// A design sized for its workload: all that fixes the hardware.
 struct Geometry {
@@ -35,6 +36,7 @@ struct Geometry {
   OutputKind output = OutputKind::Either;
   Source source = Source::Stream;
 
+  bool is_queue() const { return source == Source::Queue; }
   int key_bits() const { return sortscape::key_bits(format, order); }
 };
 

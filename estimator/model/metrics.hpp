@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -38,7 +39,7 @@ enum class Metric : std::uint8_t {
   DynamicPower,
   ProgramArea,
   BitsRead,
-
+  Lifetime,  ///< infinite where nothing wears
 };
 
 /// What a config must ask for to have a metric.
@@ -84,6 +85,7 @@ inline constexpr std::array kMetrics{
     MetricInfo{"dynamic_power_mw", "Dynamic power", "mW", false},
     MetricInfo{"program_area_mm2", "Write supply area", "mm²", false},
     MetricInfo{"bits_read", "Bits read", "", false},
+    MetricInfo{"lifetime_s", "Lifetime", "s", true},
 };
 
 constexpr const MetricInfo& info(Metric metric) { return kMetrics[static_cast<int>(metric)]; }
@@ -100,6 +102,9 @@ struct Metrics {
 
   double& operator[](Metric metric) { return values[static_cast<int>(metric)]; }
   double operator[](Metric metric) const { return values[static_cast<int>(metric)]; }
+  bool has(Metric metric) const {
+    return metric != Metric::Lifetime || std::isfinite((*this)[metric]);
+  }
 };
 
 /// With no more expected bit errors than this, at least 99 sorts in 100 meet no error at all.

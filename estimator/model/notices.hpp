@@ -121,14 +121,44 @@ struct SearchCoverage {
   double combinations;
 };
 
+/// A design whose cells wear out within a year, at full rate.
+struct ShortLife {
+  double lifetime_s;
+  double endurance;
+};
+
+/// A search chose its winner on some trials or sorts, and its figures are those of the others.
+struct HeldOut {
+  bool of_trials;
+  std::int64_t searched;
+  std::int64_t reported;
+  Metric metric;
+  double on_searched;
+  double on_reported;
+  double best_finalist;  ///< on the reported part
+};
+
+/// The winner meets this constraint only on the part that was searched.
+struct BrokenOnHeldOut {
+  std::string constraint;
+  double value;
+};
+
+/// The winner's time on its numbers in another order, over its time on them as they were given.
+struct Slowdowns {
+  double shuffled;
+  double sorted;
+  double reversed;
+};
+
 enum class Fact : std::uint8_t {
   DifferentJobs,
   SortWithoutErrors,
   PathWithoutErrors,
   RowsAssumed,
   OptimizeTriesAll,
-  NoLocks
-
+  NoLocks,
+  OneSample,
 };
 
 }  // namespace notice
@@ -141,7 +171,8 @@ using Notice =
                  notice::MixedMemories, notice::UnbuiltInSamples, notice::NoDesignOf,
                  notice::FirstTrialOnly, notice::LargestShares, notice::AtEdgeOfAxis,
                  notice::UnsweptGain, notice::CorrectSortsOnly, notice::PinnedKeys,
-                 notice::SearchCoverage, notice::Fact>;
+                 notice::SearchCoverage, notice::ShortLife, notice::HeldOut,
+                 notice::BrokenOnHeldOut, notice::Slowdowns, notice::Fact>;
 using Notices = std::vector<Notice>;
 
 }  // namespace sortscape

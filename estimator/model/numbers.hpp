@@ -55,16 +55,52 @@ constexpr std::uint64_t sort_key(std::uint64_t stored, NumberFormat format, Orde
   return stored ^ flip ^ (order == Order::Descending ? all : 0);
 }
 
-/// The input of one sort: what each row of the array stores.
+/// The reverse. In magnitude order, the sign is 0.
+constexpr std::uint64_t stored_of_key(std::uint64_t key, NumberFormat format, Order order) {
+  if (order == Order::Magnitude) return key;
+  const std::uint64_t sign = std::uint64_t{1} << (format.bits - 1);
+  const std::uint64_t without_sign = key ^ sort_key(0, format, order);
+  return (without_sign & sign) == 0 ? without_sign : key ^ sort_key(sign, format, order) ^ sign;
+}
+
+/// The input of one sort: what each row of the array stores. For a queue, the numbers that are
+/// pushed, in their order.
 struct Numbers {
   NumberFormat format{};
   Order order = Order::Ascending;
   std::vector<std::uint64_t> stored{};  ///< never empty
   std::int64_t take = 0;                ///< stop after this many outputs; 0 is all of them
 
-  std::int64_t rows() const { return static_cast<std::int64_t>(stored.size()); }
-  std::int64_t outputs() const { return take > 0 && take < rows() ? take : rows(); }
+  // Only a queue has these.
+  std::vector<std::uint32_t> pops{};  ///< for each pop, how many pushes come before it
+  std::int64_t capacity = 0;          ///< no less than the most that it holds at once
+
+  bool is_queue() const { return !pops.empty(); }
+  std::int64_t rows() const { return is_queue() ? capacity : std::ssize(stored); }
+  std::int64_t outputs() const {
+    if (is_queue()) return std::ssize(pops);
+    return take > 0 && take < rows() ? take : rows();
+  }
+
+  /// Calls `push(index)` and `pop()` in the order of a queue's operations.
+  template <typename Push, typename Pop>
+  void each_operation(Push push, Pop pop) const {
+    std::uint32_t index = 0;
+    for (const std::uint32_t pushes : pops) {
+      while (index < pushes) push(index++);
+      pop();
+    }
+    while (index < stored.size()) push(index++);
+  }
 };
+
+/// The most numbers that a queue holds at once.
+inline std::int64_t most_held(const Numbers& queue) {
+  std::int64_t held = 0;
+  std::int64_t most = 0;
+  queue.each_operation([&](std::uint32_t) { most = std::max(most, ++held); }, [&] { --held; });
+  return most;
+}
 
 /// The number that all of `text` spells, as std::from_chars reads it.
 template <typename Number, typename... Base>

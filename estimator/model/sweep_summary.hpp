@@ -25,7 +25,7 @@ struct MapCell {
   /// How the best search in memory stands to the best conventional sorter: above 1, it wins.
   std::optional<double> in_memory{};
 
-  /// Where it loses on a stream: the sorts per write from which it would win, if it ever does.
+  /// Only release 1.1 stored this: the sorts per write from which it would win on a stream.
   std::optional<double> break_even{};
 };
 

@@ -14,11 +14,23 @@ namespace sortscape {
 
 struct Arrays;
 
-enum class Job : std::uint8_t { Sort, Dijkstra, Prune };
-inline constexpr std::array<std::string_view, 3> kJobNames{"sort", "dijkstra", "prune"};
+enum class Job : std::uint8_t { Sort, Dijkstra, Prune, Queue };
+inline constexpr std::array<std::string_view, 4> kJobNames{"sort", "dijkstra", "prune", "queue"};
+
+/// Of the trials, or else of a file's rows, every second one is for a search and the others are
+/// held out.
+enum class DataPart : std::uint8_t { All, Search, HeldOut };
+inline constexpr std::array<std::string_view, 3> kPartNames{"all", "search", "held-out"};
+
+/// The order in which the numbers of each sort arrive.
+enum class Arrival : std::uint8_t { AsGiven, Shuffled, Sorted, Reversed };
+inline constexpr std::array<std::string_view, 4> kArrivalNames{"as-given", "shuffled", "sorted",
+                                                               "reversed"};
 
 /// The scale that takes the greatest magnitude to the greatest number of the format.
 inline constexpr double kAutoScale = 0;
+
+inline constexpr std::int64_t kPushesPerEntry = 8;
 
 /// The `[workload]` table: where the numbers come from. An empty string is a key that was not
 /// given. Paths are absolute, or "-" for standard input.
@@ -28,6 +40,8 @@ struct Workload {
   Order order = Order::Ascending;
   std::int64_t take = 0;
   std::optional<double> scale{};  ///< stored = round(input x scale)
+  DataPart part = DataPart::All;
+  Arrival arrival = Arrival::AsGiven;
 
   std::string distribution{};
   std::int64_t count = 1024;
@@ -41,6 +55,9 @@ struct Workload {
   std::string file{};
   /// The caller's own numbers. `file` or `weights` is then only their name.
   std::shared_ptr<const Arrays> arrays{};
+
+  std::string sorts{};          ///< "one", or "rows": each row of the file is a sort
+  std::int64_t row_length = 0;  ///< cuts the numbers into such rows
 
   // Text files.
   std::string column{};
@@ -64,6 +81,27 @@ struct Workload {
   std::string weights{};
   std::string network{};  ///< generated weights, in place of a file
   double rate = 0.3;
+
+  // A queue's operations.
+  std::string trace{};
+  std::string flows{};      ///< the file of flow sizes that packets are drawn from
+  std::int64_t pushes = 0;  ///< to generate; 0 is `kPushesPerEntry` times the count
+  std::string from{};       ///< the ends of a path in `graph`
+  std::string to{};
+
+  bool has_row_sorts() const { return sorts == "rows"; }
+  bool finds_paths() const { return job == Job::Dijkstra || (job == Job::Queue && !graph.empty()); }
+
+  /// Whether each trial has numbers of its own.
+  bool is_generated() const {
+    return !flows.empty() || (!distribution.empty() && graph.empty() && text.empty());
+  }
+
+  /// How many trials its part has.
+  std::int64_t trials_run() const {
+    if (part == DataPart::All || trials == 1) return trials;
+    return (trials + (part == DataPart::Search ? 1 : 0)) / 2;
+  }
 
   bool operator==(const Workload&) const = default;
 };

@@ -105,7 +105,13 @@ CsvWriter::Lines CsvWriter::format(const GroupResults& results, const std::strin
         append_figure(line, interval.high);
       }
     }
-    for (const Metric metric : appended_metrics_) append_figure(line, result.metrics[metric]);
+    for (const Metric metric : appended_metrics_) {
+      if (result.metrics.has(metric)) {
+        append_figure(line, result.metrics[metric]);
+      } else {
+        line.push_back(',');
+      }
+    }
     line.push_back('\n');
     lines.all.append(line.data(), line.size());
     if (row.on_front) lines.front.append(line.data(), line.size());

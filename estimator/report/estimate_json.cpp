@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "data/number_text.hpp"
 #include "report/estimate.hpp"
 #include "report/json.hpp"
 #include "report/notices.hpp"
@@ -78,9 +79,18 @@ Json evidence_json(const Evidence& evidence) {
   return json;
 }
 
+/// JSON has no infinity, so that is text.
+Json number_json(std::uint64_t stored, NumberFormat format) {
+  const std::string text = number_text(stored, format);
+  const Json number = Json::parse(text, nullptr, false);
+  return number.is_discarded() ? Json(text) : number;
+}
+
 /// The sorts of a job one after another, each counting rows and cycles afresh.
-Json output_rows(const std::vector<Output>& outputs) {
+Json output_rows(const std::vector<Output>& outputs, const Numbers& first) {
   Json json{{"rows", Json::array()}, {"cycles", Json::array()}};
+  for (std::size_t at = 0; at < first.pops.size(); ++at)
+    json["values"].push_back(number_json(first.stored[outputs[0].rows[at]], first.format));
   for (const Output& output : outputs) {
     for (const auto row : output.rows) json["rows"].push_back(row);
     for (const auto cycle : output.cycles) json["cycles"].push_back(cycle);
@@ -120,7 +130,8 @@ std::string estimate_json(const Estimate& estimate) {
     json["accuracy"] = accuracy_figures(estimate.outcome.accuracy, point.config.device);
   if (estimate.uncertainty)
     json["uncertainty"] = uncertainty_figures(*estimate.uncertainty, estimate.shown);
-  if (!estimate.outputs.empty()) json["output"] = output_rows(estimate.outputs);
+  if (!estimate.outputs.empty())
+    json["output"] = output_rows(estimate.outputs, point.loaded.sorts.at(0));
   return json_text(json);
 }
 

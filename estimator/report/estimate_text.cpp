@@ -32,7 +32,9 @@ std::string remark_on(const Estimate& estimate, Metric metric) {
   if (metric == Metric::Recall) return confidence(accuracy.recall);
   if (metric == Metric::ExpectedBitErrors && !estimate.uncertainty)
     return sorts_correctly(estimate.metrics) ? "expected to sort correctly" : "expected to err";
+  if (metric == Metric::Lifetime) return duration_text(estimate.metrics[metric]) + " at full rate";
   if (metric == Metric::ProgramTime && estimate.metrics[metric] > 0) {
+    if (estimate.point.geometry.is_queue()) return "of the pushes; it is part of the figures above";
     return fmt::format("{:.3g} times the sort's latency, and not in the figures above",
                        estimate.metrics[metric] / estimate.metrics[Metric::Latency]);
   }
@@ -100,7 +102,7 @@ std::string evidence_section(const Evidence& evidence) {
 }
 
 std::string output_section(const Numbers& numbers, const Output& output) {
-  std::vector<TableRow> rows{{"Cycle", "Row", "Value"}};
+  std::vector<TableRow> rows{{"Cycle", numbers.is_queue() ? "Push" : "Row", "Value"}};
   for (std::size_t i = 0; i < output.rows.size(); ++i) {
     rows.push_back({std::to_string(output.cycles[i]), std::to_string(output.rows[i]),
                     number_text(numbers.stored[output.rows[i]], numbers.format)});

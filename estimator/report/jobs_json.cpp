@@ -18,7 +18,7 @@ Json path_names(const Graph& graph, const Route& route) {
 Json node_figures(const Routing& routing) {
   const Neighbours& neighbours = routing.neighbours;
   Json nodes = Json::array();
-  for (Node node = 0; node < neighbours.graph.nodes; ++node) {
+  for (Node node = 0; node < routing.search.cycles.size(); ++node) {
     const std::size_t count = neighbours.first[node + 1] - neighbours.first[node];
     if (count == 0) continue;
     nodes.push_back({{"name", neighbours.graph.name(node)},
@@ -61,6 +61,10 @@ std::string routing_json(const Routing& routing) {
   json["metrics"] = metrics_json(estimate.metrics, estimate.shown);
   json["cycles_per_node"] = routing.cycles_per_node;
   json["nodes"] = node_figures(routing);
+  if (const Activity& activity = estimate.outcome.activity; estimate.point.geometry.is_queue())
+    json["queue"] = {{"pushes", activity.rows_stored},
+                     {"pops", activity.numbers},
+                     {"rows", estimate.point.geometry.rows}};
   return json_text(json);
 }
 

@@ -23,14 +23,18 @@ std::string path_line(const Graph& graph, const Route& route) {
 std::string path_table(const Routing& routing) {
   const Neighbours& neighbours = routing.neighbours;
   const Route& route = routing.search.route;
-  std::vector<TableRow> rows{{"Leg", "Neighbours", "Cycles", "Node"}};
+  const bool has_cycles = !routing.search.cycles.empty();
+  std::vector<TableRow> rows{has_cycles ? TableRow{"Leg", "Neighbours", "Cycles", "Node"}
+                                        : TableRow{"Leg", "Neighbours", "Node"}};
   for (std::size_t at = 0; at < route.path.size(); ++at) {
     const Node node = route.path[at];
     rows.push_back({at == 0 ? "" : fmt::format("{}", neighbours.arcs[route.arcs[at - 1]].weight),
                     std::to_string(neighbours.first[node + 1] - neighbours.first[node]),
-                    std::to_string(routing.search.cycles[node]), neighbours.graph.title(node)});
+                    neighbours.graph.title(node)});
+    if (has_cycles)
+      rows.back().insert(rows.back().end() - 1, std::to_string(routing.search.cycles[node]));
   }
-  return text_table(rows, "rrrl");
+  return text_table(rows, has_cycles ? "rrrl" : "rrl");
 }
 
 std::string rounding_note(const Routing& routing) {
@@ -124,16 +128,25 @@ std::string routing_text(const Routing& routing) {
   const Estimate& estimate = routing.estimate;
   const Graph& graph = routing.neighbours.graph;
   const Route& route = routing.search.route;
-  std::vector<TableRow> rows{{"Cycles per node", significant(routing.cycles_per_node), ""}};
+  std::vector<TableRow> rows{
+      {estimate.point.geometry.is_queue() ? "Cycles per pop" : "Cycles per node",
+       significant(routing.cycles_per_node), ""}};
   for (const Metric metric : estimate.shown) rows.push_back(metric_row(estimate.metrics, metric));
-  return fmt::format(
-      "Distance {} by {}\n\n{}\n{}{}\n{} sorts {} {} distances of {} nodes, technology {}\n\n{}",
-      route.distance, path_line(graph, route), path_table(routing),
-      input_text(routing.neighbours.loaded.reading,
-                 graph.directed ? "one-way edge" : "two-way edge"),
-      rounding_note(routing), design_label(estimate.point.config.design),
-      routing.neighbours.arcs.size(), format_name(estimate.point.config.workload.format),
-      graph.nodes, estimate.point.tech_file.name, text_table(rows, "lrl"));
+  const Activity& activity = estimate.outcome.activity;
+  const std::string format = format_name(estimate.point.config.workload.format);
+  const std::string work =
+      estimate.point.geometry.is_queue()
+          ? fmt::format(
+                "holds the frontier: {} pushes and {} pops of {} distances, at most {} at once",
+                activity.rows_stored, activity.numbers, format, estimate.point.geometry.rows)
+          : fmt::format("sorts {} {} distances of {} nodes", routing.neighbours.arcs.size(), format,
+                        graph.nodes);
+  return fmt::format("Distance {} by {}\n\n{}\n{}{}\n{} {}, technology {}\n\n{}", route.distance,
+                     path_line(graph, route), path_table(routing),
+                     input_text(routing.neighbours.loaded.reading,
+                                graph.directed ? "one-way edge" : "two-way edge"),
+                     rounding_note(routing), design_label(estimate.point.config.design), work,
+                     estimate.point.tech_file.name, text_table(rows, "lrl"));
 }
 
 std::string pruning_text(const Pruning& pruning) {

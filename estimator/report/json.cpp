@@ -42,7 +42,9 @@ Json section_json(const Config& config, const std::string& section) {
 
 Json metrics_json(const Metrics& metrics, const std::vector<Metric>& shown) {
   Json json = Json::object();
-  for (const Metric metric : shown) json[std::string(info(metric).name)] = metrics[metric];
+  for (const Metric metric : shown) {
+    if (metrics.has(metric)) json[std::string(info(metric).name)] = metrics[metric];
+  }
   // A whole count of cycles is written as an integer.
   const double cycles = metrics[Metric::Cycles];
   if (json.contains("cycles") && cycles == std::floor(cycles))

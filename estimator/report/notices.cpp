@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "report/table.hpp"
 
@@ -167,6 +168,41 @@ std::string words(const SearchCoverage& of) {
       of.interrupted ? "was interrupted. It " : "", of.designs, of.simulations, of.combinations);
 }
 
+std::string words(const ShortLife& of) {
+  return fmt::format(
+      "the cells of this design last less than a year: at full rate they wear out in {}, with "
+      "device.endurance = {:g} writes; "
+      "bound lifetime_s under [constraints], or set design.memory = \"sram\"",
+      duration_text(of.lifetime_s), of.endurance);
+}
+
+std::string words(const HeldOut& of) {
+  const MetricInfo& metric = info(of.metric);
+  const double behind = std::abs(of.best_finalist / of.on_reported - 1);
+  return fmt::format(
+      "The search saw {} {}, and all figures are of the {} that were held out. The winner's {} is "
+      "{} there, against {} in the search.{}",
+      of.searched, of.of_trials ? "of the trials" : "of the sorts", of.reported, metric.name,
+      significant(of.on_reported), significant(of.on_searched),
+      behind > 0
+          ? fmt::format(" Another listed design does {:.2g}% better on them, but was not chosen.",
+                        100 * behind)
+          : "");
+}
+
+std::string words(const BrokenOnHeldOut& of) {
+  return fmt::format(
+      "the winner met {} in the search, but has {} on the numbers that were held out",
+      of.constraint, significant(of.value));
+}
+
+std::string words(const Slowdowns& of) {
+  return fmt::format(
+      "The winner takes {:.3g} times as long on the same numbers shuffled, {:.3g} times on them "
+      "already sorted, and {:.3g} times on them reversed.",
+      of.shuffled, of.sorted, of.reversed);
+}
+
 std::string words(Fact fact) {
   switch (fact) {
     case Fact::DifferentJobs:
@@ -178,6 +214,9 @@ std::string words(Fact fact) {
       return "the path is that of cells without errors; [device] changes only the accuracy metrics";
     case Fact::NoLocks:
       return "this file system has no locks; see that no other run writes the same folder";
+    case Fact::OneSample:
+      return "The winner was chosen and measured on one sample, and may do worse on the next. With "
+             "workload.trials or workload.sorts = \"rows\", half of the samples are held out.";
     case Fact::RowsAssumed:
       return "Every sorter has to give row numbers; workload.output changes that.";
     default:
@@ -217,6 +256,9 @@ std::string gap_text(const CheckGap& gap) {
 std::string job_label(const Config& config) {
   constexpr std::array kOutputs{"row numbers or values", "row numbers", "values"};
   const Geometry job = config.geometry(0);
+  if (job.is_queue())
+    return fmt::format("{} from a queue, pushes included",
+                       kOutputs.at(static_cast<int>(job.output)));
   const std::int64_t sorts = std::max<std::int64_t>(1, config.device.sorts_per_write);
   return fmt::format("{} from {}, {} sort{} per write", kOutputs.at(static_cast<int>(job.output)),
                      job.source == Source::Stream ? "a stream" : "a resident array", sorts,

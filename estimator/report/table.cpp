@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 
 namespace sortscape {
 namespace {
@@ -40,6 +42,15 @@ std::string text_table(const std::vector<TableRow>& rows, std::string_view align
     text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
   }
   return text;
+}
+
+std::string duration_text(double seconds) {
+  constexpr std::array<std::pair<double, const char*>, 4> kUnits{
+      {{365.25 * 86400, "years"}, {86400, "days"}, {3600, "hours"}, {60, "minutes"}}};
+  for (const auto& [size, name] : kUnits) {
+    if (seconds >= 2 * size) return fmt::format("{:.3g} {}", seconds / size, name);
+  }
+  return fmt::format("{:.3g} seconds", seconds);
 }
 
 std::string significant(double value) {

@@ -18,4 +18,7 @@ std::string text_table(const std::vector<TableRow>& rows, std::string_view align
 /// Four significant digits, without an exponent where that stays short.
 std::string significant(double value);
 
+/// "3.5 hours"
+std::string duration_text(double seconds);
+
 }  // namespace sortscape

@@ -54,6 +54,9 @@ class Harness {
   /// any other, but their outputs and their energy do not count.
   virtual std::uint64_t loading_cycles() const { return 0; }
 
+  /// Called first in each cycle from cycle 1 on, for inputs that come straight from a flip-flop.
+  virtual void begin_cycle() {}
+
   /// Called in each cycle, once the outputs that depend on no driven input have settled.
   virtual void drive() = 0;
 

@@ -4,6 +4,7 @@
 #include "circuits/gates.hpp"
 #include "circuits/macro.hpp"
 #include "circuits/write_path.hpp"
+#include "sorters/common/word.hpp"
 #include "sorters/price.hpp"
 #include "sorters/shared_keys.hpp"
 
@@ -51,33 +52,22 @@ class JobPorts {
 
   /// The resident array, in binary cells. It is read while the sorter loads, or else while it
   /// sorts.
-  JobCost read_array_in(double reads_per_sort) const {
+  JobCost read_array_in() const {
     const double bits = geometry_.format.bits;
-    const double loading_ns =
-        quote_.hardware.io.streams ? 0 : reads_per_sort * inputs_ * period_ns_;
+    const double loading_ns = quote_.hardware.io.streams ? 0 : inputs_ * period_ns_;
     Cost drivers;
     if (keys_.resident_cells().is_resistive())
       drivers = write_drivers(std::min(bits, tech_.array.parallel_writes), tech_);
     Cost rest = sorter_;
     rest += drivers;
-    JobCost job = feed({.cells = keys_.resident_cells(),
-                        .words = static_cast<double>(geometry_.rows),
-                        .cells_per_word = bits,
-                        .reads = reads_per_sort * inputs_},
-                       {rest, sort_ns_ + loading_ns, reads_per_sort * inputs_,
-                        loading_ns > 0 ? loading_ns : sort_ns_, reads_per_sort * sorts_});
+    JobCost job = feed(
+        {.cells = keys_.resident_cells(),
+         .words = static_cast<double>(geometry_.rows),
+         .cells_per_word = bits,
+         .reads = inputs_},
+        {rest, sort_ns_ + loading_ns, inputs_, loading_ns > 0 ? loading_ns : sort_ns_, sorts_});
     job.cost += drivers;
     return job;
-  }
-
-  /// SRAM that holds a stream for its later sorts.
-  JobCost hold_stream(double writes_per_sort) const {
-    return feed({.cells = keys_.sram_cells(),
-                 .words = static_cast<double>(geometry_.rows),
-                 .cells_per_word = static_cast<double>(geometry_.format.bits),
-                 .reads = inputs_ * (1 - writes_per_sort),
-                 .writes = inputs_ * writes_per_sort},
-                {sorter_, sort_ns_, inputs_, sort_ns_});
   }
 
  private:
@@ -112,6 +102,8 @@ class JobPorts {
   Cost sorter_;
 };
 
+}  // namespace
+
 /// No sorter takes more than one number per cycle, and a bus carries each to its middle.
 Programming whole_loading(const Geometry& geometry, const Activity& activity,
                           const Technology& tech, const Quote& quote) {
@@ -128,7 +120,18 @@ Programming whole_loading(const Geometry& geometry, const Activity& activity,
       quote.loading.supply_um2};
 }
 
-}  // namespace
+Programming price_repeat(const Geometry& geometry, const Activity& activity, const Technology& tech,
+                         const Quote& quote) {
+  const auto outputs = static_cast<double>(activity.numbers);
+  const double share = outputs / static_cast<double>(activity.rows_stored);
+  const MacroCost held =
+      price_macro({.cells = shared_keys().read(geometry.design).sram_cells(),
+                   .words = std::ceil(share * geometry.rows),
+                   .cells_per_word = static_cast<double>(Word(geometry).result_bits())},
+                  tech);
+  return {outputs * quote.bill.period_ns() * 1e-3,
+          outputs * held.read_fj * tech.factor.energy * 1e-6};
+}
 
 JobCost price_job(const Geometry& geometry, const Activity& activity, const Technology& tech,
                   const Quote& quote, double sorts_per_write) {
@@ -141,16 +144,14 @@ JobCost price_job(const Geometry& geometry, const Activity& activity, const Tech
   if (in_place) {
     if (geometry.output == OutputKind::Values && !io.has_values) job = ports().read_values_out();
   } else if (resident) {
-    job = ports().read_array_in(io.streams ? 1 : 1 / sorts_per_write);
-  } else if (io.streams && sorts_per_write > 1) {
-    job = ports().hold_stream(1 / sorts_per_write);
+    job = ports().read_array_in();
   }
   job = {job.cost.scaled(tech.factor), job.time_ns * tech.factor.delay,
          whole_loading(geometry, activity, tech, quote)};
 
-  // Resident numbers were programmed whichever sorter is built. A sorter that has its own memory
-  // loads them for its first sort only.
-  const double share = resident && in_place ? 0 : 1 / sorts_per_write;
+  // Resident numbers were programmed whichever sorter is built, and a queue's pushes are in its
+  // bill.
+  const double share = (resident && in_place) || geometry.is_queue() ? 0 : 1 / sorts_per_write;
   if (share > 0) job.cost.area_um2 += job.loading.supply_um2;
   job.time_ns += share * job.loading.time_us * 1e3;
   job.cost.energy_fj +=

@@ -1,6 +1,7 @@
 #include "sorters/price.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "sorters/errors.hpp"
@@ -20,6 +21,17 @@ double dynamic_mw(const Cost& cost, double time_ns) { return cost.energy_fj / ti
 template <Metric... kMembers>
 constexpr MetricSet kSetOf = (... | (1ULL << static_cast<int>(kMembers)));
 
+/// A queue's writes lie between its pops. Each has a cycle, and the clock stops until it is done.
+[[gnu::noinline]] void add_writes(const Geometry& geometry, const Activity& activity,
+                                  const Technology& tech, Quote& quote) {
+  if (quote.hardware.limit != nullptr || quote.hardware.io.streams) return;
+  const Programming writes = whole_loading(geometry, activity, tech, quote);
+  quote.bill[quote.loading_part] += {writes.supply_um2, 0, writes.energy_nj * 1e6};
+  quote.waiting_ns =
+      std::max(0.0, writes.time_us * 1e3 -
+                        static_cast<double>(activity.rows_stored) * quote.bill.period_ns());
+}
+
 /// Puts switches on the quote's idle parts, and takes off the leakage that they save.
 [[gnu::noinline]] void gate_idle_parts(const Activity& activity, const Technology& tech,
                                        Quote& quote) {
@@ -27,6 +39,7 @@ constexpr MetricSet kSetOf = (... | (1ULL << static_cast<int>(kMembers)));
   if (std::ranges::all_of(quote.idle, [](const IdleParts& idle) { return idle.parts == 0; }))
     return;
   bill.scale({.delay = 1 + tech.gating.delay});
+  const double cycles = static_cast<double>(activity.cycles) + quote.waiting_ns / bill.period_ns();
   for (const IdleParts& idle : quote.idle) {
     if (idle.parts == 0) continue;
     const auto is_gated = [&](std::size_t part) { return (idle.parts >> part & 1) != 0; };
@@ -34,8 +47,7 @@ constexpr MetricSet kSetOf = (... | (1ULL << static_cast<int>(kMembers)));
     for (std::size_t part = 0; part < bill.used; ++part) {
       if (is_gated(part)) cost += bill[part];
     }
-    const GatedBlocks gated =
-        gate_power(idle.blocks, cost, static_cast<double>(activity.cycles), bill.period_ns(), tech);
+    const GatedBlocks gated = gate_power(idle.blocks, cost, cycles, bill.period_ns(), tech);
     for (std::size_t part = 0; part < bill.used && cost.leakage_nw > 0; ++part) {
       if (is_gated(part)) bill[part].leakage_nw *= gated.leakage_nw / cost.leakage_nw;
     }
@@ -51,13 +63,13 @@ constexpr MetricSet kSetOf = (... | (1ULL << static_cast<int>(kMembers)));
 SORTSCAPE_PER_POINT Quote price(const Geometry& geometry, const Activity& activity,
                                 const Technology& technology) {
   Quote quote;
-  if (sets_refused_key(geometry.design)) {
-    quote.hardware.limit = &kRefusedKey;
-  } else {
+  quote.hardware.limit = refusal_of(geometry);
+  if (quote.hardware.limit == nullptr) {
     const Sorter& sorter = sorter_of(geometry.design);
     quote.bill.used = sorter.about.components.size();
     sorter.price(geometry, activity, technology, quote);
     if (technology.factor.any()) quote.bill.scale(technology.factor);
+    if (geometry.is_queue()) add_writes(geometry, activity, technology, quote);
     static const SlottedKey& gating = design_key_named("power_gating");
     if (gating.of(geometry.design) != 0) gate_idle_parts(activity, technology, quote);
   }
@@ -67,6 +79,7 @@ SORTSCAPE_PER_POINT Quote price(const Geometry& geometry, const Activity& activi
 std::vector<CircuitSizes> circuit_sizes(const Geometry& geometry, const Activity& activity) {
   const Sorter& sorter = sorter_of(geometry.design);
   std::vector<CircuitSizes> circuits = sorter.sizes(geometry, activity);
+  if (geometry.is_queue()) circuits.front().kind.with.emplace_back("pushes and pops");
   circuits.front().kind.sorter = sorter.about.name;
   return circuits;
 }
@@ -113,23 +126,45 @@ Pricing::Pricing(const Geometry& geometry, const Outcome& outcome, const Technol
   add_rates(m, static_cast<double>(outcome.activity.numbers) / trials);
 }
 
-void Pricing::add_job(Metrics& m, std::int64_t sorts_per_write) const {
+void Pricing::add_job() {
   using enum Metric;
+  Metrics& m = metrics_;
+  const Activity& activity = outcome_.activity;
+  const Memory& memory = quote_.hardware.memory;
   const auto trials = static_cast<double>(outcome_.trials);
-  const auto sorts = static_cast<double>(std::max<std::int64_t>(1, sorts_per_write));
-  const JobCost job = price_job(geometry_, outcome_.activity, technology_, quote_, sorts);
+  const auto sorts = static_cast<double>(std::max<std::int64_t>(1, device_.sorts_per_write));
+  const bool repeats = sorts > 1 && memory.use == MemoryUse::Copied;
+  const JobCost job = price_job(geometry_, activity, technology_, quote_, repeats ? 1 : sorts);
   const double more_us = job.time_ns * 1e-3 / trials;
   m[TotalLatency] = m[Latency] + more_us;
   m[TotalArea] = m[Area] + job.cost.area_um2 * kMm2PerUm2;
   m[TotalEnergy] = m[Energy] + 1e-6 * (job.cost.energy_fj / trials + total_.leakage_nw * more_us +
                                        job.cost.leakage_nw * m[TotalLatency]);
-  add_total_fom(m, static_cast<double>(outcome_.activity.numbers) / trials);
   m[ProgramTime] = job.loading.time_us / trials;
   m[ProgramEnergy] = job.loading.energy_nj / trials;
   m[ProgramArea] = job.loading.supply_um2 * kMm2PerUm2;
-  if (sorts_per_write == 0) return;
-  m[AmortizedLatency] = m[Latency] + m[ProgramTime] / sorts;
-  m[AmortizedEnergy] = m[Energy] + m[ProgramEnergy] / sorts;
+  if (device_.sorts_per_write > 0) {
+    m[AmortizedLatency] = m[Latency] + m[ProgramTime] / (repeats ? 1 : sorts);
+    m[AmortizedEnergy] = m[Energy] + m[ProgramEnergy] / (repeats ? 1 : sorts);
+  }
+  if (repeats) {
+    const Programming again = price_repeat(geometry_, activity, technology_, quote_);
+    const double own_nj = again.energy_nj + 1e-6 * total_.leakage_nw * again.time_us;
+    const double whole_nj = own_nj + 1e-6 * job.cost.leakage_nw * again.time_us;
+    for (const auto& [metric, later] : {std::pair{TotalLatency, again.time_us},
+                                        {AmortizedLatency, again.time_us},
+                                        {TotalEnergy, whole_nj},
+                                        {AmortizedEnergy, own_nj}})
+      m[metric] = (m[metric] + (sorts - 1) * later / trials) / sorts;
+  }
+  add_total_fom(m, static_cast<double>(activity.numbers) / trials);
+
+  // The rows are used in rotation, which goes on when the job repeats. So they wear alike.
+  const bool wears = memory.cells.is_resistive() && geometry_.source != Source::Resident;
+  const double writes_per_row =
+      static_cast<double>(activity.rows_stored) / trials / sorts / geometry_.rows;
+  m[Lifetime] =
+      wears ? technology_.device.endurance / writes_per_row * m[TotalLatency] * 1e-6 : HUGE_VAL;
 }
 
 void Pricing::add_errors() {
@@ -154,9 +189,9 @@ double Pricing::bits_read() const {
   const Activity& activity = outcome_.activity;
   const auto& [limit, memory, io] = quote_.hardware;
   const bool reads_values = geometry_.output == OutputKind::Values && !io.has_values;
-  const auto words =
-      static_cast<double>((memory.use == MemoryUse::Copied ? activity.rows_stored : 0) +
-                          (reads_values ? activity.numbers : 0));
+  const auto words = static_cast<double>(
+      (memory.use == MemoryUse::Copied && !geometry_.is_queue() ? activity.rows_stored : 0) +
+      (reads_values ? activity.numbers : 0));
   return (sorter_of(geometry_.design).bits_read(geometry_, activity) +
           words * geometry_.format.bits) /
          static_cast<double>(outcome_.trials);
@@ -166,11 +201,10 @@ const Metrics& Pricing::metrics(MetricSet wanted) {
   using enum Metric;
   constexpr MetricSet kOfJob =
       kSetOf<ProgramTime, ProgramEnergy, ProgramArea, AmortizedLatency, AmortizedEnergy,
-             TotalLatency, TotalEnergy, TotalArea, TotalFom>;
+             TotalLatency, TotalEnergy, TotalArea, TotalFom, Lifetime>;
   constexpr MetricSet kOfErrors =
       kSetOf<BitErrorRate, ExpectedBitErrors, MisplacedFraction, KendallTau, Recall>;
-  if ((wanted & kOfJob).any() && !std::exchange(has_job_, true))
-    add_job(metrics_, device_.sorts_per_write);
+  if ((wanted & kOfJob).any() && !std::exchange(has_job_, true)) add_job();
   if ((wanted & kOfErrors).any() && !std::exchange(has_errors_, true)) add_errors();
   if (wanted[static_cast<int>(BitsRead)]) metrics_[BitsRead] = bits_read();
   return metrics_;
@@ -178,12 +212,6 @@ const Metrics& Pricing::metrics(MetricSet wanted) {
 
 bool Pricing::sorts_correctly() {
   return sortscape::sorts_correctly(metrics(kSetOf<Metric::ExpectedBitErrors>));
-}
-
-Metrics Pricing::with_sorts_per_write(std::int64_t sorts) const {
-  Metrics other = metrics_;
-  add_job(other, sorts);
-  return other;
 }
 
 Breakdown Pricing::breakdown() const {

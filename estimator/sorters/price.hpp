@@ -24,9 +24,18 @@ struct JobCost {
 };
 
 /// Each sorter pays for what the job asks and it does not have: taking the numbers in, once per
-/// `sorts_per_write`; holding them; reading them out of a resident array.
+/// `sorts_per_write`, and reading them out of a resident array.
 JobCost price_job(const Geometry& geometry, const Activity& activity, const Technology& tech,
                   const Quote& quote, double sorts_per_write);
+
+/// The whole cost of taking the numbers in, for a sorter that does not stream.
+Programming whole_loading(const Geometry& geometry, const Activity& activity,
+                          const Technology& tech, const Quote& quote);
+
+/// A sorter that copies its numbers still holds its result. To give it out again takes a cycle and
+/// the read of an SRAM for each output. The energy is without leakage.
+Programming price_repeat(const Geometry& geometry, const Activity& activity, const Technology& tech,
+                         const Quote& quote);
 
 using MetricSet = std::bitset<kMetrics.size()>;
 
@@ -44,12 +53,11 @@ class Pricing {
   /// At least the `wanted` ones are set. Allocates nothing.
   const Metrics& metrics(MetricSet wanted = MetricSet().set());
   bool sorts_correctly();
-  /// The metrics of the sort and of its job, for another count of sorts per write.
-  Metrics with_sorts_per_write(std::int64_t sorts) const;
+
   Breakdown breakdown() const;
 
  private:
-  void add_job(Metrics& m, std::int64_t sorts_per_write) const;
+  void add_job();
   void add_errors();
   double bits_read() const;
 

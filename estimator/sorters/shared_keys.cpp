@@ -19,6 +19,9 @@ const KeySet<SharedKeys>& shared_keys() {
 }
 
 bool is_set_by_job(const DesignKey& key, const Geometry& geometry) {
+  if (geometry.is_queue() &&
+      std::ranges::count(sorter_of(geometry.design).about.queue.refused_keys, key.name) > 0)
+    return true;
   return key.name == kMemoryKey.name &&
          (geometry.source == Source::Resident ||
           memory_use(geometry.design.algorithm) == MemoryUse::Copied);

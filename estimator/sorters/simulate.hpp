@@ -12,11 +12,15 @@ namespace sortscape {
 
 class Prepared;
 
-/// Which row left, and in which cycle, for each output.
+/// Which row left, and in which cycle, for each output. In a queue, a row is the index of a push.
 struct Output {
   std::vector<std::uint32_t> rows{};
   std::vector<std::uint64_t> cycles{};
 
+  void add(std::uint32_t row, std::uint64_t cycle) {
+    rows.push_back(row);
+    cycles.push_back(cycle);
+  }
   bool operator==(const Output&) const = default;
 };
 
@@ -34,6 +38,7 @@ class FastEngine {
 
  private:
   std::unique_ptr<Prepared> prepared_;
+  Numbers queue_;  ///< in its place, for a queue
 };
 
 /// Holds the hardware's own registers and steps them cycle by cycle.

@@ -86,11 +86,13 @@ struct Quote {
   Hardware hardware{};
   Bill bill;
   Programming loading{};            ///< at its memory's own pace; nothing for a sorter that streams
+  int loading_part = 0;             ///< the component that pays for it in a queue
   Cost word_port{};                 ///< what a searched array has of one already
   std::array<IdleParts, 3> idle{};  ///< what design.power_gating would switch
 
+  double waiting_ns = 0;  ///< for the writes of a queue, and for blocks to wake
+
   // What power gating makes of the run.
-  double waiting_ns = 0;
   double saved_in_loading_nw = 0;  ///< beyond what the bill's leakage saves
   Programming waking{};            ///< after one loading
 
@@ -104,6 +106,16 @@ struct Component {
   /// Logic covers what `Sorter::price_logic` gives of any component, and no wire that is added to
   /// it. The other checks cover the rest.
   Check check = Check::None;
+};
+
+/// A sorter as a priority queue. It takes one operation per cycle at most, in their order. Its
+/// engines are as those of a sort; an output's row is the index of its push.
+struct QueueMode {
+  using Engine = Activity (*)(const Design&, const Numbers&, Output*);
+
+  Engine simulate = nullptr;  ///< null for a sorter that cannot be a queue
+  Engine step = nullptr;
+  std::vector<std::string_view> refused_keys{};  ///< these must keep their defaults
 };
 
 /// All that the rest of the program knows of a sorter. `describe` and `price` run for each point of
@@ -121,6 +133,7 @@ class Sorter {
     std::vector<std::string_view>
         once_refused_keys{};  ///< up to release 1.1, whose shards lack such designs
     const Rtl* rtl = nullptr;
+    QueueMode queue{};
   };
 
   explicit Sorter(About facts) : about(completed(std::move(facts))) {}
@@ -173,11 +186,21 @@ inline MemoryUse memory_use(int algorithm) {
   return sorters()[algorithm]->describe({{algorithm}}, nullptr).memory.use;
 }
 
+inline bool can_do_job(int algorithm, const Geometry& job) {
+  return !job.is_queue() || sorters()[algorithm]->about.queue.simulate != nullptr;
+}
+
 /// The index of a sorter that exists.
 int algorithm_named(std::string_view name);
 
 /// The limit of a sorter that has `Sorter::About::refused_keys`.
 extern const Limit kRefusedKey;
+
+/// Of a design that cannot be a priority queue, on that job.
+extern const Limit kNoQueue;
+
+/// The limit that a design breaks by its keys and its job alone, or null.
+const Limit* refusal_of(const Geometry& geometry);
 
 /// Of a searched array that writes more words at once than its supply can feed.
 extern const Limit kPeakCurrent;

@@ -3,7 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <optional>
+#include <sstream>
+#include <utility>
+
 #include "io/files.hpp"
+#include "sorters/common/queue_client.hpp"
 #include "sorters/sorter.hpp"
 
 namespace sortscape {
@@ -20,27 +25,50 @@ const Rtl& rtl_of(const Design& design) {
                                sorter_of(design).about.name, fmt::join(names, ", ")));
 }
 
+/// A module's text may differ between `ifdef QUEUE, `else and `endif. Only the run's own part
+/// stays.
+TextFiles for_job(TextFiles files, const SortRun& run) {
+  for (auto& [name, text] : files) {
+    if (!name.ends_with(".v")) continue;
+    std::istringstream lines(std::exchange(text, {}));
+    std::optional<bool> of_queue;
+    for (std::string line; std::getline(lines, line);) {
+      if (line == "`ifdef QUEUE") {
+        of_queue = true;
+      } else if (of_queue && (line == "`else" || line == "`endif")) {
+        of_queue = line == "`else" ? std::optional(false) : std::nullopt;
+      } else if (of_queue != !run.geometry.is_queue()) {
+        text += line + '\n';
+      }
+    }
+  }
+  return files;
+}
+
 }  // namespace
 
 SortRun run_sort(const Design& design, const Numbers& numbers, OutputKind output) {
   rtl_of(design);
-  SortRun run{
-      .geometry = {design, numbers.format, numbers.order, static_cast<int>(numbers.rows()), output},
-      .numbers = numbers};
+  SortRun run{.geometry = {design, numbers.format, numbers.order, static_cast<int>(numbers.rows()),
+                           output, numbers.is_queue() ? Source::Queue : Source::Stream},
+              .numbers = numbers};
   run.activity = FastEngine(numbers).simulate(design, &run.output);
   return run;
 }
 
 TextFiles circuit_files(const SortRun& run) {
-  return rtl_of(run.geometry.design).circuit_files(run);
+  return for_job(rtl_of(run.geometry.design).circuit_files(run), run);
 }
 
 TextFiles testbench_files(const SortRun& run) {
-  return rtl_of(run.geometry.design).testbench_files(run);
+  TextFiles files = rtl_of(run.geometry.design).testbench_files(run);
+  if (run.geometry.is_queue()) add_queue_client(run, files);
+  return for_job(std::move(files), run);
 }
 
 std::unique_ptr<Harness> make_harness(const SortRun& run, Nets& nets) {
-  return rtl_of(run.geometry.design).make_harness(run, nets);
+  const Rtl& rtl = rtl_of(run.geometry.design);
+  return run.geometry.is_queue() ? make_queue_harness(rtl, run, nets) : rtl.make_harness(run, nets);
 }
 
 std::int64_t flip_flops_of(const SortRun& run) {

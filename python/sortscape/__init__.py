@@ -22,7 +22,7 @@ from typing import Any, TypeVar
 from . import _core
 from ._call import (Config, Interrupted, Overrides, Path, SortscapeWarning, make_job, wait_for,
                     warn, without_lines)
-from ._config import is_result_row, leaves, override_list, settings_of
+from ._config import is_result_row, leaves, override_list, settings_of, written_in
 from ._core import BadInput
 from ._data import Packed, choose_column, is_frame, pack
 from ._results import Comparison, Estimate, Picture, Pruning, Results
@@ -45,7 +45,10 @@ def _inputs(config: Config, overrides: Overrides,
         if isinstance(config, Mapping):
             config = dict(leaves(config))
             column = config.pop("workload.column", None)
-        data = choose_column(data, settings.pop("workload.column", column))
+        column = settings.pop("workload.column", column)
+        if column is None and (written_in(config) | settings).get("workload.sorts") == "rows":
+            column = "*"
+        data = choose_column(data, column)
     return config, settings, [] if data is None else [pack(data)]
 
 

@@ -3,6 +3,7 @@
 import json
 import numbers
 import os
+import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -52,10 +53,21 @@ def leaves(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, An
     """Each value under its dotted key, whether the keys are nested or dotted already."""
     for name, value in table.items():
         is_table = not isinstance(value, (int, str, list)) and isinstance(value, Mapping)
-        if is_table and _AXIS_MEMBERS.isdisjoint(value):
+        if is_table and (f"{prefix}{name}" == "workload" or _AXIS_MEMBERS.isdisjoint(value)):
             yield from leaves(value, f"{prefix}{name}.")
         else:
             yield f"{prefix}{name}", value
+
+
+def written_in(config: Any) -> dict[str, Any]:
+    """The keys of a dict or a file. What cannot be read is left for the library to report."""
+    if isinstance(config, Mapping):
+        return dict(leaves(config))
+    try:
+        with open(os.fspath(config), encoding="utf-8-sig") as file:
+            return dict(leaves(tomllib.loads(file.read())))
+    except (OSError, TypeError, ValueError):
+        return {}
 
 
 def toml_document(config: Mapping[str, Any]) -> str:

@@ -42,6 +42,23 @@ def command_json(*arguments: str) -> Any:
     return json.loads(command(*arguments, "--format=json").stdout)
 
 
+def test_each_row_is_a_sort() -> None:
+    import pandas
+    rows = {"workload.sorts": "rows"}
+    cycles = sum(sortscape.estimate(U8, data=row).metrics["cycles"] for row in NUMBERS)
+    Path("rows.toml").write_text(Path("u8.toml").read_text() + 'sorts = "rows"')
+    for data in (NUMBERS, NUMBERS.tolist(), np.asfortranarray(NUMBERS), pandas.DataFrame(NUMBERS)):
+        assert sortscape.estimate(U8, rows, data=data).metrics["cycles"] == cycles
+        assert sortscape.estimate("rows.toml", data=data).metrics["cycles"] == cycles
+
+
+def test_a_queue_on_a_graph() -> None:
+    Path("g.csv").write_text("a,b,1\nb,c,2\na,c,7\n")
+    workload = {"job": "queue", "format": "u8", "graph": "g.csv", "from": "a"}
+    result = sortscape.estimate(U8 | {"workload": workload}, show_output=True)
+    assert result["output"]["values"] == [0, 1, 3, 7]
+
+
 def test_estimate_equals_the_command() -> None:
     result = sortscape.estimate("configs/tns.toml", {"design.k": 4, "design": {"slices": (8, 24)}})
     assert result.json == command_json("estimate", "configs/tns.toml", "--set=design.k=4",

@@ -3,7 +3,7 @@
 
 usage: synthesis/layout/openroad.py DATA
 
-DATA holds layout/orfs_metrics.csv and layout/orfs_wire_rc.csv; see docs/synthesis.md.
+DATA holds layout/orfs_metrics.csv and layout/orfs_wire_rc.csv; see docs/developing.md.
 """
 
 import csv

@@ -81,9 +81,29 @@ TEST_CASE("the sorter's flow matches a plain Dijkstra on random graphs") {
         REQUIRE_THROWS_WITH(search_path(neighbours, design, 0, to), Catch::Contains("unreachable"));
       } else {
         REQUIRE(search_path(neighbours, design, 0, to).route.distance == expected[to]);
+        const Workload queue{
+            .format = neighbours.loaded.sorts[0].format, .from = "1", .to = std::to_string(to + 1)};
+        if (seed % 2 == 0)
+          REQUIRE(search_frontier(neighbours, queue).search.route.distance == expected[to]);
       }
     }
   }
+}
+
+TEST_CASE("with a queue, the whole search is priced, and finds the same path") {
+  const Scratch scratch;
+  const std::string graph = scratch.write("g.csv", "a,b,1\nb,c,2\na,c,7\nc,d,1\n");
+  const std::string algorithm = GENERATE("tns", "heap", "systolic");
+  const auto json =
+      json_of(route_on(graph, "a", "d", {"--queue", "--set", "design.algorithm=" + algorithm}));
+  CHECK(json["path"] == nlohmann::json{"a", "b", "c", "d"});
+  CHECK(json["distance"] == 4);
+  CHECK(json["queue"]["pushes"] == 5);
+  CHECK(json["queue"]["pops"] == 4);
+  CHECK(json["metrics"]["cycles"] >= 9);
+  check_refused(route_on(scratch.write("far.csv", "a,b,200\nb,c,200\n"), "a", "c",
+                         {"--queue", "--set", "workload.format=u8"}),
+                "400 does not fit");
 }
 
 TEST_CASE("a path that rounding changed is reported beside the exact one") {

@@ -42,7 +42,7 @@ TEST_CASE("the shipped comparators are those of the stored runs, and meet their 
       CHECK(check.cases.size() >= (group == ReadGroup::MemristorLatch ? 7 : 5));
       for (const FigureErrors& figure : check.figures) {
         CAPTURE(check.name, figure.name, figure.mean(), figure.worst());
-        // A known miss, above the nominal supply: see docs/memories.md.
+        // A known miss, above the nominal supply: see docs/evidence.md.
         if (group == ReadGroup::AutoZero && figure.name == std::string("offset (mV)")) {
           CHECK((!figure.holds() && figure.mean() < 0.13 && figure.worst() < 0.26));
         } else {

@@ -133,9 +133,9 @@ TEST_CASE("a sweep whose leader errs names the best design that does not") {
   REQUIRE(test::run({"report", scratch.path("all")}).status == 0);
   CHECK_THAT(read_file(scratch.path("all/report.md")), Contains(named));
   CHECK_THAT(read_file(scratch.path("all/report.html")), Contains(named));
-  CHECK_THAT(
-      read_file(scratch.path("all/results.csv")),
-      Contains(",expected_bit_errors,leakage_mw,dynamic_power_mw,program_area_mm2,bits_read\n"));
+  CHECK_THAT(read_file(scratch.path("all/results.csv")),
+             Contains(",expected_bit_errors,leakage_mw,dynamic_power_mw,program_area_mm2,bits_read,"
+                      "lifetime_s\n"));
 
   CHECK_THAT(run_sweep("all", "[constraints]\ncells_per_number = { max = 8 }\n"),
              Contains("No feasible design"));

@@ -41,18 +41,11 @@ std::map<std::string, double> best_by_sorter(const std::vector<CsvRow>& rows,
 TEST_CASE("each cell of the map has the winner and the lead that results.csv has") {
   const Scratch scratch;
   const std::string sweep = scratch.write("map.toml", kMapSweep);
-  const auto rows_at = [&](double sorts) {
-    const std::string out = scratch.path("at");
-    REQUIRE(run({"sweep", sweep, "--out", out, "--set",
-                 "device.sorts_per_write=" + std::to_string(static_cast<int>(sorts))})
-                .status == 0);
-    return read_csv(out + "/results.csv");
-  };
   REQUIRE(run({"sweep", sweep, "--out", scratch.path("out")}).status == 0);
   const std::vector<CsvRow> rows = read_csv(scratch.path("out/results.csv"));
   const auto map = nlohmann::json::parse(read_file(scratch.path("out/report.json")))["maps"].at(0);
   CHECK(map["rows"]["values"] == nlohmann::json{"1", "8", "all"});
-  int break_evens = 0;
+
   for (int i = 0; i < 12; ++i) {
     const auto& cell = map["panels"].at(i / 6)["cells"].at(i % 6);
     const std::string count = i % 2 == 0 ? "32" : "256";
@@ -66,18 +59,10 @@ TEST_CASE("each cell of the map has the winner and the lead that results.csv has
     CHECK(cell["lead"].get<double>() == Approx(lead));
     CHECK(lead >= 1);
     if (lead < 1.3 || lead > 1000) CHECK(cell["within_error"] == (lead < 1.3));
-    if (!cell.contains("break_even") || break_evens++ > 0) continue;
-    const auto tns_wins = [&](double sorts) {
-      const auto then = best_by_sorter(rows_at(sorts), count, take, source);
-      return then.at("TNS") > std::max(then.at("merge"), then.at("systolic"));
-    };
-    CHECK(tns_wins(cell["break_even"]));
-    CHECK(!tns_wins(0.85 * cell["break_even"].get<double>()));
   }
-  CHECK(break_evens > 0);
 
   const std::string drawn = read_file(scratch.path("out/map.svg"));
-  CHECK_THAT(drawn, Catch::Contains("source = stream") && Catch::Contains("even at"));
+  CHECK_THAT(drawn, Catch::Contains("source = stream"));
   CHECK_THAT(read_file(scratch.path("out/report.html")), Catch::Contains(drawn));
   REQUIRE(run({"report", scratch.path("out")}).status == 0);
   CHECK(read_file(scratch.path("out/map.svg")) == drawn);

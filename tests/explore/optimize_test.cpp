@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "explore/search/optimize.hpp"
@@ -109,6 +110,27 @@ rank.by = "total_fom"
     return std::stod(read_csv(scratch.path(out + "/results.csv")).at(0).at("total_fom"));
   };
   CHECK(best("", "open") >= best("design.block_rows = 64", "pinned"));
+}
+
+TEST_CASE("optimize searches on some samples, and reports on the others") {
+  const Scratch scratch;
+  const std::string pinned = kOpenConfig + "[design]\nalgorithm = \"tns\"\n";
+  CHECK_THAT(optimize_into(scratch, pinned, "one").out, Contains("on one sample"));
+  REQUIRE(optimize_into(scratch, pinned, "four", {"--set", "workload.trials=4"}).status == 0);
+  const auto replayed = [&](const std::string& setting, const char* metric) {
+    const Answer one =
+        run({"estimate", scratch.path("four/best.toml"), "--format=json", "--set", setting});
+    return nlohmann::json::parse(one.out)["metrics"][metric].get<double>();
+  };
+  const double reported = std::stod(read_csv(scratch.path("four/results.csv")).at(0).at("fom"));
+  CHECK(reported == replayed("workload.part=held-out", "fom"));
+  CHECK(reported != replayed("workload.part=search", "fom"));
+  const double cycles = replayed("workload.part=held-out", "cycles");
+  CHECK(cycles + replayed("workload.part=search", "cycles") ==
+        Approx(2 * replayed("workload.part=all", "cycles")));
+  CHECK_THAT(read_file(scratch.path("four/report.md")),
+             Contains(fmt::format("{:.3g} times on them already sorted",
+                                  replayed("workload.arrival=sorted", "cycles") / cycles)));
 }
 
 TEST_CASE("optimize refuses what it cannot do, and leaves no folder") {

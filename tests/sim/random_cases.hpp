@@ -32,6 +32,21 @@ inline Numbers random_numbers(Random& random, int most_rows) {
   return numbers;
 }
 
+/// The same numbers as the pushes of a queue, which may stay partly empty, and need not end empty.
+inline Numbers random_queue(Random& random, int most_pushes) {
+  Numbers queue = random_numbers(random, most_pushes);
+  queue.take = 0;
+  const int pops_in_ten = between(random, 1, 7);
+  for (std::uint32_t pushes = 1; pushes <= queue.stored.size(); ++pushes) {
+    while (queue.pops.size() < pushes && between(random, 1, 10) <= pops_in_ten)
+      queue.pops.push_back(pushes);
+  }
+  if (queue.pops.empty() || random.below(2) == 0)
+    queue.pops.resize(queue.stored.size(), queue.stored.size());
+  queue.capacity = most_held(queue) + between(random, 0, 2);
+  return queue;
+}
+
 inline TnsDesign random_design(Random& random, const Numbers& numbers) {
   TnsDesign design;
   design.k = between(random, 0, random.below(4) == 0 ? kMaxK : 5);

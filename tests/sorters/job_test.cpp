@@ -91,6 +91,17 @@ TEST_CASE("TNS pays for programming a stream, shared by the sorts that follow") 
   CHECK(often[TotalLatency] == Approx(often[AmortizedLatency]));
 }
 
+TEST_CASE("a sorter that still holds its result only gives it out again") {
+  const std::string algorithm = GENERATE("merge", "radix", "heap", "systolic");
+  const Metrics once = job_metrics(algorithm, {});
+  const Metrics often = job_metrics(algorithm, {"device.sorts_per_write=1000"});
+  const double giving_out_us = 1024 / once[Frequency];
+  CHECK(often[TotalLatency] == Approx((once[TotalLatency] + 999 * giving_out_us) / 1000));
+  CHECK(often[TotalEnergy] < once[TotalEnergy] / 3);
+  CHECK(often[TotalArea] == once[TotalArea]);
+  CHECK(often[Fom] == once[Fom]);
+}
+
 TEST_CASE("TNS pays for a port to read values out") {
   const Metrics rows = job_metrics("tns", {"workload.output=rows"});
   const Metrics values = job_metrics("tns", {"workload.output=values"});

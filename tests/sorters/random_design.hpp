@@ -24,6 +24,12 @@ inline auto every_algorithm() {
   return algorithms_where([](const Hardware&) { return true; });
 }
 
+inline auto every_queue() {
+  return Catch::Generators::filter(
+      [](int algorithm) { return can_do_job(algorithm, {.source = Source::Queue}); },
+      every_algorithm());
+}
+
 /// From the key's whole range: near its low end, at either end, one that a search tries, or any.
 inline std::int64_t random_integer(const DesignKey& key, Random& random) {
   const std::uint64_t way = random.below(9);
@@ -39,6 +45,7 @@ inline std::int64_t random_integer(const DesignKey& key, Random& random) {
 /// A canonical design of one sorter that fits the numbers, drawn from the declarations of its keys.
 inline Design random_design_of(int algorithm, Random& random, const Numbers& numbers) {
   Geometry geometry{{}, numbers.format, numbers.order, static_cast<int>(numbers.rows())};
+  if (numbers.is_queue()) geometry.source = Source::Queue;
   do {
     Design design{algorithm};
     for (const SlottedKey& key : sorter_of(design).about.keys) {

@@ -50,7 +50,7 @@ TEST_CASE("the stored runs and layouts are of today's Verilog, and cover their g
 }
 
 TEST_CASE("each technology and each import is checked, and misses no target but the known ones") {
-  // Library, coefficients and figure. docs/synthesis.md gives their sizes.
+  // Library, coefficients and figure. docs/evidence.md gives their sizes.
   const std::set<std::string> known_misses{};
   std::set<std::string> misses, scaled, calibrated;
   int imports = 0;

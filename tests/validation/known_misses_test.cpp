@@ -1,5 +1,5 @@
 // Every trend and unfitted figure of the paper must hold, except those listed here. When a
-// corrected model loses one, list it with the reason, here and in docs/validation.md. Never tune
+// corrected model loses one, list it with the reason, here and in docs/evidence.md. Never tune
 // the model to win it back.
 #include <cmath>
 #include <map>

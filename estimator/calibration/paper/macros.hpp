@@ -1,4 +1,4 @@
-// Memories that others have modelled, laid out or made. docs/memories.md names the sources.
+// Memories that others have modelled, laid out or made. docs/evidence.md names the sources.
 #pragma once
 
 #include <string>

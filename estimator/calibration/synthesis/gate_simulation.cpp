@@ -54,9 +54,10 @@ class GateSimulator {
     std::fill(nets_.toggles.begin(), nets_.toggles.end(), 0);
     std::size_t done = 0;
     for (std::uint64_t cycle = 1; cycle <= run_.activity.cycles; ++cycle) {
+      harness_->begin_cycle();
       settle();
       const std::optional<std::uint32_t> row = harness_->finish_cycle();
-      const bool due = run_.output.cycles.at(done) == cycle;
+      const bool due = done < run_.output.cycles.size() && run_.output.cycles[done] == cycle;
       if (row.has_value() != due || (due && row != run_.output.rows[done++])) {
         throw std::runtime_error(
             fmt::format("the synthesised netlist differs from the simulator in cycle {}", cycle));

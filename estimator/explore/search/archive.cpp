@@ -32,7 +32,7 @@ double excess_of(const std::vector<Constraint>& constraints, const Metrics& metr
     const double value = metrics[constraint.metric];
     const double scale = constraint.bound != 0 ? std::abs(constraint.bound) : 1;
     const double distance = std::abs(value - constraint.bound);
-    excess += distance / (distance + scale);
+    excess += std::isinf(distance) ? 1 : distance / (distance + scale);
   }
   return excess;
 }
@@ -65,6 +65,11 @@ Geometry Archive::sized(const Design& design) const {
   Geometry geometry = point_.geometry;
   geometry.design = design;
   return geometry;
+}
+
+Priced Archive::as_priced(const Design& design, const Metrics& metrics) const {
+  return {excess_of(goal_.constraints, metrics), as_cost(goal_.rank_by, metrics[goal_.rank_by]),
+          design, metrics};
 }
 
 void Archive::forget(const Design& design) {
@@ -140,8 +145,7 @@ void Archive::offer_batch(const std::vector<Design>& designs, const Work& most) 
         accuracies.empty()
             ? price(outcome)
             : price({outcome.activity, outcome.trials, outcome.cycles_stddev, accuracies[i]});
-    batch[i] = {excess_of(goal_.constraints, metrics),
-                as_cost(goal_.rank_by, metrics[goal_.rank_by]), fresh[i], metrics};
+    batch[i] = as_priced(fresh[i], metrics);
   });
   keep(batch);
 }

@@ -81,9 +81,11 @@ class Archive {
   /// Whether the design can be built, and its cycle behaviour was simulated.
   bool can_price(const Design& design) const;
   Result result(const Design& design);
+  Priced priced(const Design& design) { return as_priced(design, result(design).metrics); }
 
  private:
   Geometry sized(const Design& design) const;
+  Priced as_priced(const Design& design, const Metrics& metrics) const;
   std::vector<Design> screen(const std::vector<Design>& designs, const Work& most);
   void forget(const Design& design);
   void offer_batch(const std::vector<Design>& designs, const Work& most);

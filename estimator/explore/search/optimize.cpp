@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
+#include <span>
 
+#include "explore/search/held_out.hpp"
 #include "explore/sweep/describe.hpp"
 #include "model/error.hpp"
 #include "sorters/keys.hpp"
@@ -67,7 +69,25 @@ std::set<int> algorithms_of(const Sweep& sweep) {
   return algorithms;
 }
 
-SorterFound sorter_found(Search& search, int algorithm) {
+/// The designs that a result folder lists. After an interruption, only the winners.
+std::vector<Design> finalists_of(const Archive& archive) {
+  std::vector<Design> designs;
+  const auto add = [&](std::span<const Priced> list) {
+    for (const Priced& priced : list) designs.push_back(priced.design);
+  };
+  for (int algorithm = 0; algorithm < std::ssize(sorters()); ++algorithm) {
+    const std::vector<Priced>& leaders = archive.of_sorter(algorithm).leaders;
+    if (!leaders.empty() && leaders.front().excess == 0) designs.push_back(leaders.front().design);
+  }
+  if (archive.stopped()) return designs;
+  add(archive.leaders());
+  add(archive.front());
+  return designs;
+}
+
+// The search chooses, and `reported` gives the figures.
+
+SorterFound sorter_found(Search& search, Archive& reported, int algorithm) {
   Archive& archive = search.archive();
   const Archive::PerSorter& of_sorter = archive.of_sorter(algorithm);
   SorterFound found{.name = std::string(sorters()[algorithm]->about.name),
@@ -81,32 +101,41 @@ SorterFound sorter_found(Search& search, int algorithm) {
         archive.goal().constraints, [&](const auto& one) { return one.allows(nearest.metrics); });
     found.nearest = {broken, nearest.metrics[broken.metric]};
   } else {
-    found.best = archive.result(nearest.design);
+    found.best = reported.result(nearest.design);
   }
   return found;
 }
 
 /// Returns the size of the front.
-std::size_t list_results(Archive& archive, Optimum& optimum) {
-  const std::vector<Priced> front = archive.front();
-  std::set<Priced> listed(front.begin(), front.end());
-  listed.insert(archive.leaders().begin(), archive.leaders().end());
+std::size_t list_results(Archive& reported, const Design& winner, Optimum& optimum) {
+  const std::vector<Priced> front = reported.front();
+  std::set<Priced> others(front.begin(), front.end());
+  others.insert(reported.leaders().begin(), reported.leaders().end());
   for (const SorterFound& sorter : optimum.sorters) {
-    if (sorter.best)
-      listed.insert(archive.of_sorter(sorter.best->geometry.design.algorithm).leaders[0]);
+    if (!sorter.best) continue;
+    const Priced best = reported.priced(sorter.best->geometry.design);
+    if (best.excess == 0 && std::ranges::count(others, best.design, &Priced::design) == 0)
+      others.insert(best);
   }
-  for (const Priced& priced : listed) {
+  std::set<Design> on_front;
+  for (const Priced& priced : front) on_front.insert(priced.design);
+  const auto list = [&](const Design& design) {
     const std::size_t place = optimum.rows.size();
-    optimum.rows.push_back({static_cast<std::uint32_t>(place),
-                            place < archive.leaders().size() ? place + 1 : 0,
-                            std::binary_search(front.begin(), front.end(), priced)});
-    optimum.listed.push_back(archive.result(priced.design));
+    optimum.rows.push_back(
+        {static_cast<std::uint32_t>(place),
+         place < std::max<std::size_t>(1, reported.leaders().size()) ? place + 1 : 0,
+         on_front.contains(design)});
+    optimum.listed.push_back(reported.result(design));
+  };
+  list(winner);
+  for (const Priced& priced : others) {
+    if (priced.design != winner) list(priced.design);
   }
   return front.size();
 }
 
 /// Each key of the best design through its steps, as far as they were simulated.
-std::vector<Effect> effects_in_search(Search& search, const Design& best) {
+std::vector<Effect> effects_in_search(const Search& search, Archive& reported, const Design& best) {
   const SorterSpace& space = search.space(best.algorithm);
   std::vector<Effect> effects;
   for (const KeyValues& values : space.keys()) {
@@ -117,9 +146,9 @@ std::vector<Effect> effects_in_search(Search& search, const Design& best) {
     for (const std::int64_t value : steps) {
       Config moved{.design = best};
       key.set(moved.design, value);
-      if (!search.archive().can_price(space.admit(moved.design))) continue;
+      if (!reported.can_price(space.admit(moved.design))) continue;
       effect.values.push_back(plain_text(find_key(effect.key)->get(moved)));
-      effect.metrics.push_back(search.archive().result(space.admit(moved.design)).metrics);
+      effect.metrics.push_back(reported.result(space.admit(moved.design)).metrics);
     }
     if (effect.values.size() > 1) effects.push_back(std::move(effect));
   }
@@ -152,17 +181,18 @@ notice::PinnedKeys pins_note(const Sweep& sweep) {
   return pins;
 }
 
-void describe_optimum(Search& search, Optimum& optimum) {
+void describe_optimum(Search& search, Archive& reported, Optimum& optimum) {
   constexpr std::uint64_t kPointsShown = 3000;
   Archive& archive = search.archive();
-  const std::size_t front_size = list_results(archive, optimum);
+  const std::size_t front_size = list_results(reported, archive.leaders().front().design, optimum);
   SweepSummary& summary = optimum.collected.summary =
       summarise_counts(optimum.plan, archive.tally());
   summary.points = archive.done().designs;
   summary.equivalent = 0;
   summary.group_count = 1;
 
-  Selection selection(kPointsShown, summary.feasible, archive.leaders().size(), front_size);
+  Selection selection(kPointsShown, summary.feasible,
+                      std::max<std::size_t>(1, reported.leaders().size()), front_size);
   std::optional<Entry> correct;
   for (const Placed& row : optimum.rows) {
     const Result& result = optimum.listed[row.design];
@@ -175,7 +205,9 @@ void describe_optimum(Search& search, Optimum& optimum) {
   const Design& best = optimum.listed.front().geometry.design;
   SummaryGroup& group =
       summary.groups.emplace_back(describe(ListedResults(optimum), selection, correct));
-  group.effects = effects_in_search(search, best);
+  group.effects = effects_in_search(search, reported, best);
+  if (!reported.leaders().empty() && reported.leaders().front().design != best) group.lead.reset();
+  add_all(group.warnings, broken_constraints(reported.goal(), optimum.listed.front().metrics));
   optimum.collected.best = optimum.plan.config(0, 0);
   optimum.collected.best.design = best;
   if (correct && correct->design != 0) {
@@ -192,12 +224,15 @@ Optimum optimize(Sweep sweep, SearchOptions options) {
   Notices notes = add_default_demands(sweep);
   if (const auto pins = pins_note(sweep); !pins.keys.empty()) notes.emplace_back(pins);
   sweep.keep_all = false;
+  const std::optional<Config> searched_part = split_samples(sweep.base);
 
   Optimum optimum{.plan = Plan(read_inputs(sweep)), .seed = options.seed, .effort = options.effort};
 
   const Point point = load_without_design(sweep.base);
-
-  Search search(point, {sweep.rank_by, sweep.constraints, sweep.pareto}, options);
+  const std::optional<Point> searched =
+      searched_part ? std::optional(load_without_design(*searched_part)) : std::nullopt;
+  Search search(searched ? *searched : point, {sweep.rank_by, sweep.constraints, sweep.pareto},
+                options);
   Archive& archive = search.archive();
   for (const int algorithm : algorithms) {
     if (archive.leaders().empty() || !archive.stopped()) search.begin(algorithm);
@@ -210,14 +245,30 @@ Optimum optimize(Sweep sweep, SearchOptions options) {
   search.widen_front();
   optimum.interrupted = archive.stopped();
 
+  std::optional<Archive> held_out;
+  if (searched)
+    held_out.emplace(point, archive.goal(), nullptr)
+        .offer(finalists_of(archive), {INT64_MAX, INT64_MAX});
+  Archive& reported = held_out ? *held_out : archive;
+
   // Asked for first, the best design gets a Monte Carlo of errors that is its own.
-  if (!archive.leaders().empty()) archive.result(archive.leaders().front().design);
-  for (const int algorithm : algorithms) optimum.sorters.push_back(sorter_found(search, algorithm));
+  if (!archive.leaders().empty()) reported.result(archive.leaders().front().design);
+  for (const int algorithm : algorithms)
+    optimum.sorters.push_back(sorter_found(search, reported, algorithm));
   std::ranges::stable_sort(optimum.sorters, {}, [&](const SorterFound& sorter) {
-    return sorter.best ? as_cost(sweep.rank_by, sorter.best->metrics[sweep.rank_by]) : HUGE_VAL;
+    return sorter.best ? archive.of_sorter(sorter.best->geometry.design.algorithm).leaders[0].cost
+                       : HUGE_VAL;
   });
   if (archive.leaders().empty()) return optimum;
-  describe_optimum(search, optimum);
+  describe_optimum(search, reported, optimum);
+  const Priced& winner = archive.leaders().front();
+  if (held_out) {
+    notes.emplace_back(
+        held_out_note(point, reported, winner.design, winner.metrics[sweep.rank_by]));
+  } else if (!sweep.base.given.contains("workload.part")) {
+    notes.emplace_back(notice::Fact::OneSample);
+  }
+  if (!optimum.interrupted) notes.emplace_back(slowdowns_of(point, optimum.listed.front()));
   notes.emplace_back(coverage_note(optimum, archive.done()));
   optimum.collected.summary.swept_keys = searched_keys(search, algorithms);
   optimum.collected.summary.groups[0].notes = std::move(notes);

@@ -24,7 +24,7 @@ struct SorterFound {
 struct Optimum {
   Plan plan;
   Collected collected{};
-  std::vector<Result> listed{};  ///< the leaders, the front and each sorter's best; best first
+  std::vector<Result> listed{};  ///< the winner; then the leaders, the front and each sorter's best
   std::vector<Placed> rows{};    ///< their places; `Placed::design` indexes `listed`
   std::vector<SorterFound> sorters{};  ///< best first
   std::uint64_t seed = 1;
@@ -34,8 +34,8 @@ struct Optimum {
 
 /// Searches all designs that `sweep` leaves open: a design key that it gives is pinned, and one
 /// that it sweeps keeps to those values. Unless it says otherwise, every sorter must give row
-/// numbers, and must be expected to sort correctly. If no design is feasible, nothing is listed or
-/// collected.
+/// numbers, and must be expected to sort correctly. Of several samples it sees half, and reports on
+/// the others. If no design is feasible, nothing is listed or collected.
 Optimum optimize(Sweep sweep, SearchOptions options);
 
 /// Results that are held in memory, and numbered by their place in a list.

@@ -24,6 +24,15 @@ double simulations_per_climb(std::int64_t numbers) {
   return std::clamp(affordable, std::clamp(16 * affordable, 16.0, 128.0), kMostSimulations);
 }
 
+/// Its operations until it has been filled twice, if it is that long.
+Numbers start_of_queue(Numbers queue) {
+  const std::int64_t pushes =
+      std::max<std::int64_t>(2 * std::max(queue.capacity, kSampleRows), queue.pops.front());
+  queue.stored.resize(std::min(pushes, std::ssize(queue.stored)));
+  std::erase_if(queue.pops, [&](std::uint32_t after) { return after > pushes; });
+  return queue;
+}
+
 /// The point with one trial of evenly spaced numbers from its largest sort, on faultless cells.
 Point sample_of(const Point& point) {
   const Numbers& whole = *std::ranges::max_element(point.loaded.sorts, {}, &Numbers::rows);
@@ -35,10 +44,12 @@ Point sample_of(const Point& point) {
   numbers.take =
       std::max(std::min(whole.outputs(), rows / 16 + 1), whole.outputs() * rows / whole.rows());
 
+  if (whole.is_queue()) numbers = start_of_queue(whole);
+
   Point sample{.technology = point.technology, .geometry = point.geometry};
   sample.config.device.sorts_per_write = point.config.device.sorts_per_write;
   sample.loaded.sorts.push_back(std::move(numbers));
-  sample.geometry.rows = static_cast<int>(rows);
+  sample.geometry.rows = rows_needed(sample.loaded);
   return sample;
 }
 
@@ -201,6 +212,10 @@ void Search::climb(int algorithm) {
   constexpr std::size_t kWidth = 24;
   constexpr int kFruitlessRounds = 2;
   const SorterSpace& space = spaces_[algorithm];
+  if (!can_do_job(algorithm, point_.geometry)) {
+    exhausted_[algorithm] = true;
+    return;
+  }
   allow(1);
   const auto simulations = static_cast<double>(most_.simulations - archive_.done().simulations);
   if (space.combinations() <= kMostListed && space.combinations(true) <= simulations) {

@@ -175,6 +175,7 @@ SummaryGroup describe(const GroupResults& results, const Selection& selection,
   const Result best = results.unpriced(selection.leaders().front());
   group.warnings = model_warnings(best.geometry, best.outcome.activity, file, results.values(),
                                   results.device());
+  add_all(group.warnings, wear_warnings(config, group.points.front().metrics, results.values()));
   group.caution = caution_about(results, {.design = selection.leaders().front()}, best_correct);
   add_all(group.warnings, architecture_warnings(plan.sweep(), file));
   if (group.uncertainty) add_all(group.warnings, group.uncertainty->warnings);

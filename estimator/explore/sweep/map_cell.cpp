@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <deque>
 #include <map>
 
 #include "explore/point.hpp"
@@ -9,8 +8,6 @@
 
 namespace sortscape {
 namespace {
-
-constexpr std::int64_t kMostSortsPerWrite = 1'000'000'000;
 
 /// How far one design's estimate may be off by itself, whatever the technology's values are: about
 /// the mean errors of the logic model on held-out designs of all sorters.
@@ -47,74 +44,28 @@ class CellScorer {
     return 20 * upsets >= std::ssize(sampled);
   }
 
-  /// The least count of sorts per write, to two digits, at which one of `ours` beats all of
-  /// `theirs`.
-  std::optional<double> break_even(std::span<const std::optional<Entry>> our_best,
-                                   std::span<const std::optional<Entry>> their_best) const {
-    std::deque<Result> points;  // a Pricing refers to its point
-    const auto price_side = [&](std::span<const std::optional<Entry>> side) {
-      std::vector<Pricing> priced;
-      for (const std::optional<Entry>& one : side)
-        priced.push_back(results_.pricing(points.emplace_back(results_.unpriced(one->design))));
-      return priced;
-    };
-    const std::vector<Pricing> ours = price_side(our_best);
-    const std::vector<Pricing> theirs = price_side(their_best);
-    const auto least = [&](const std::vector<Pricing>& side, std::int64_t sorts) {
-      double best = HUGE_VAL;
-      for (const Pricing& one : side)
-        best = std::min(best, as_cost(metric_, one.with_sorts_per_write(sorts)[metric_]));
-      return best;
-    };
-    std::int64_t step = 1;
-    for (std::int64_t sorts = 1; sorts <= kMostSortsPerWrite; sorts += step) {
-      if (sorts > results_.device().sorts_per_write && least(ours, sorts) < least(theirs, sorts))
-        return static_cast<double>(sorts);
-      if (sorts == 100 * step) step *= 10;
-    }
-    return std::nullopt;
-  }
-
  private:
   const GroupResults& results_;
   Metric metric_;
 };
 
-constexpr std::array<std::int64_t, 3> kOtherSortsPerWrite{10, 1000, kMostSortsPerWrite};
-
-bool counts_loading(Metric metric) {
-  using enum Metric;
-  return metric == TotalFom || metric == TotalLatency || metric == TotalEnergy;
-}
-
 }  // namespace
 
-MapContenders::MapContenders(const Plan& plan, std::uint64_t workload)
-    : metric_(plan.sweep().rank_by),
-      by_family_(plan.sweep().algorithms().size() == 1),
-      has_break_even_(!by_family_ && counts_loading(metric_) &&
-                      plan.shape(workload).source == Source::Stream) {}
+MapContenders::MapContenders(const Plan& plan)
+    : by_family_(plan.sweep().algorithms().size() == 1) {}
 
 void MapContenders::offer(const Design& design, Pricing& pricing, const Entry& entry) {
   if (!pricing.sorts_correctly()) return;
   keep_better(kinds_[by_family_ ? family_name(design) : sorter_of(design).about.title], entry);
-  Side& side =
-      pricing.quote().hardware.memory.use == MemoryUse::Searched ? in_memory_ : conventional_;
-  keep_better(side[0], entry);
-  for (std::size_t i = 0; has_break_even_ && i < kOtherSortsPerWrite.size(); ++i) {
-    const double cost =
-        as_cost(metric_, pricing.with_sorts_per_write(kOtherSortsPerWrite[i])[metric_]);
-    keep_better(side[i + 1], {cost, entry.group, entry.design});
-  }
+  const bool searches = pricing.quote().hardware.memory.use == MemoryUse::Searched;
+  keep_better(searches ? in_memory_ : conventional_, entry);
 }
 
 std::vector<Entry> MapContenders::entries() const {
   std::vector<Entry> all;
   for (const auto& [name, best] : kinds_) all.push_back(*best);
-  for (const Side& side : {in_memory_, conventional_}) {
-    for (const Best& best : side) {
-      if (best) all.push_back(*best);
-    }
+  for (const Best& best : {in_memory_, conventional_}) {
+    if (best) all.push_back(*best);
   }
   return all;
 }
@@ -134,10 +85,8 @@ MapCell MapContenders::map_cell(const GroupResults& results,
   cell.lead = scorer.ratio(winner.cost, rival.cost).value_or(1);
   cell.within_error = scorer.is_within_error(results.unpriced(winner.design),
                                              results.unpriced(rival.design), sampled);
-  if (!in_memory_[0] || !conventional_[0]) return cell;
-  cell.in_memory = scorer.ratio(in_memory_[0]->cost, conventional_[0]->cost);
-  if (has_break_even_ && in_memory_[0]->cost > conventional_[0]->cost)
-    cell.break_even = scorer.break_even(in_memory_, conventional_);
+  if (in_memory_ && conventional_)
+    cell.in_memory = scorer.ratio(in_memory_->cost, conventional_->cost);
   return cell;
 }
 

@@ -73,7 +73,8 @@ std::string simulate_batch(const Plan& plan, Shard shard, std::uint64_t workload
     const std::uint64_t behaviour = shard.behaviour(local);
     const Design design = space.reduce(space.as_written(behaviour));
     if (space.repeats(behaviour) ||
-        check_design({design, shape.format, shape.order, 0}, nullptr) != nullptr)
+        check_design({design, shape.format, shape.order, 0, shape.output, shape.source}, nullptr) !=
+            nullptr)
       continue;
     behaviours.push_back(behaviour);
     designs.push_back(design);
@@ -87,8 +88,8 @@ std::string simulate_batch(const Plan& plan, Shard shard, std::uint64_t workload
       config.locating([&] { return Trials(config.workload, std::move(sorts)).simulate(designs); });
 
   std::string records;
-  const std::string empty =
-      file.encode({.trials = config.workload.trials}, std::vector<Accuracy>(file.accuracies()));
+  const std::string empty = file.encode({.trials = config.workload.trials_run()},
+                                        std::vector<Accuracy>(file.accuracies()));
   for (std::size_t local = first, i = 0; local < first + count; ++local) {
     const bool was_simulated = i < behaviours.size() && behaviours[i] == shard.behaviour(local);
     records += was_simulated ? file.encode(outcomes[i], accuracies[i]) : empty;

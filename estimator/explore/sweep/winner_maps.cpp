@@ -106,7 +106,7 @@ std::vector<WinnerMap> winner_maps(const Plan& plan, const std::vector<ShardFile
     const std::size_t per_panel = map.panels.front().cells.size();
     parallel_for(frame.workloads.size(), [&](std::size_t i) {
       const SweptResults results(plan, shards, frame.workloads[i], technology);
-      MapContenders contenders(plan, results.workload());
+      MapContenders contenders(plan);
       const Metric metric = plan.sweep().rank_by;
       for (const Entry& entry : by_workload.at(results.workload())) {
         const Result point = results.unpriced(entry.design);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <map>
 #include <span>
 #include <vector>
@@ -21,7 +20,7 @@ bool has_maps(const Plan& plan);
 /// keeps its own, so that the map prices no other design again.
 class MapContenders {
  public:
-  MapContenders(const Plan& plan, std::uint64_t workload);
+  explicit MapContenders(const Plan& plan);
 
   /// Takes a design that meets the constraints.
   void offer(const Design& design, Pricing& pricing, const Entry& entry);
@@ -33,15 +32,12 @@ class MapContenders {
 
  private:
   using Best = std::optional<Entry>;
-  /// One side's best designs at the group's own sorts per write, at more, and at very many.
-  using Side = std::array<Best, 4>;
 
-  Metric metric_;
   bool by_family_;  ///< the kinds are sorters, or in a sweep of one sorter its families
-  bool has_break_even_;
+
   std::map<std::string_view, Best> kinds_;
-  Side in_memory_;
-  Side conventional_;
+  Best in_memory_;
+  Best conventional_;
 };
 
 }  // namespace sortscape

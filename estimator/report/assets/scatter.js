@@ -204,7 +204,10 @@ function drawScatter() {
     axis.log.disabled = !canBeLog(values);
     Reflect.set(scatter.options.scales ?? {}, axis.id, options);
   }
-  const marks = points.map((point) => ({
+  // A design that does not wear has no lifetime, and no place on that axis.
+  const hasPlace = (/** @type {Point} */ point) =>
+    [x, y].every(({ index }) => Number.isFinite(point.metrics[index]));
+  const marks = points.filter(hasPlace).map((point) => ({
     x: xAxis.place(point.metrics[x.index]),
     y: yAxis.place(point.metrics[y.index]),
     label: point.label,

@@ -14,7 +14,8 @@ class StreamHarness final : public Harness {
         nets_(nets),
         results_(run, nets),
         in_ready_(nets.outputs.at("in_ready")),
-        in_number_(Nets::bus(nets.inputs, "in_number")),
+        in_number_(run.geometry.is_queue() ? std::vector<int>{}
+                                           : Nets::bus(nets.inputs, "in_number")),
         srams_(nets) {}
 
   std::uint64_t loading_cycles() const override { return loading_cycles_; }

@@ -22,6 +22,7 @@ class LogicBill {
         inputs(static_cast<double>(activity.rows_stored)),
         outputs(static_cast<double>(activity.numbers)),
         sorts(std::max(1.0, inputs / geometry.rows)),
+        is_queue(geometry.is_queue()),
         counts_(activity.stages[0]),
         logic_(logic),
         bill_(bill) {}
@@ -30,6 +31,7 @@ class LogicBill {
   const double inputs;
   const double outputs;
   const double sorts;  ///< of the full size, that the run amounts to
+  const bool is_queue;
 
   double count(int index) const { return static_cast<double>(counts_[index]); }
 

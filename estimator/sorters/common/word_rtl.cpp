@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "io/shipped.hpp"
+#include "sorters/common/queue_client.hpp"
 
 namespace sortscape {
 namespace {
@@ -59,10 +60,11 @@ TextFiles word_modules(const Parameters& parameters) {
 TextFiles check_files(const SortRun& run, const Parameters& parameters) {
   const bool wants_rows = run.geometry.output == OutputKind::Rows;
   std::string expected;
-  for (std::size_t i = 0; i < run.output.rows.size(); ++i) {
-    const std::uint32_t row = run.output.rows[i];
-    expected += fmt::format("{:x} {:x}\n", wants_rows ? row : run.numbers.stored[row],
-                            run.output.cycles[i]);
+  const std::vector<std::uint32_t> rows = named_rows(run);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    expected +=
+        fmt::format("{:x} {:x}\n", wants_rows ? rows[i] : run.numbers.stored[run.output.rows[i]],
+                    run.output.cycles[i]);
   }
   return {{"output_check.v", common_module("output_check.v", parameters)},
           {"numbers.hex", fmt::format("{:x}\n", fmt::join(run.numbers.stored, "\n"))},
@@ -74,7 +76,7 @@ TextFiles StreamRtl::circuit_files(const SortRun& run) const {
   const Parameters parameters = stream_parameters(run, circuit);
   TextFiles files = word_modules(parameters);
   files["sorter.v"] =
-      with_defaults(asset(fmt::format("sorters/{}/sorter.v", circuit.folder)), parameters);
+      with_defaults(asset(fmt::format("sorters/{}/{}.v", circuit.folder, circuit.top)), parameters);
   add_modules(files, circuit.folder, circuit.modules);
   add_modules(files, "common", circuit.common_modules);
   if (circuit.memories > 0) add_modules(files, "tns", {"register_file"});
@@ -83,7 +85,8 @@ TextFiles StreamRtl::circuit_files(const SortRun& run) const {
 
 TextFiles StreamRtl::testbench_files(const SortRun& run) const {
   const StreamCircuit circuit = describe_(run);
-  const Parameters parameters = stream_parameters(run, circuit);
+  Parameters parameters = stream_parameters(run, circuit);
+  if (circuit.memory_bits > 0) parameters["WORD_BITS"] = std::to_string(circuit.memory_bits);
   TextFiles files = check_files(run, parameters);
   files["testbench.v"] =
       (circuit.memories > 0 ? "" : "`define NO_SRAM\n") + common_module("testbench.v", parameters);

@@ -58,12 +58,14 @@ class SramPorts {
 /// What tells one sorter with a stream of numbers and SRAM ports from another.
 struct StreamCircuit {
   std::string_view folder;
-  std::vector<std::string> modules;  ///< beside sorter.v
+  std::string_view top = "sorter";   ///< the asset that becomes sorter.v
+  std::vector<std::string> modules;  ///< beside it
   std::vector<std::string> common_modules{};
   Word word;
   bool clock_gating;
   int memories = 0;
   int memory_words = 1;  ///< of the largest
+  int memory_bits = 0;   ///< of a word in them, if that is more than the sorter's
   int loading_cycles = 0;
   std::int64_t flip_flops;
   std::map<std::string, int> parameters;

@@ -15,19 +15,23 @@ struct Memories {
 };
 
 Shape shape_of(const LogicBill& bill) {
-  return {std::max(1, static_cast<int>(bill.count(kDepth)))};
+  return {std::max(1, static_cast<int>(bill.count(kDepth))), bill.is_queue};
 }
 
 /// Calls `visit` for the stack, and for each level below the root. The counted steps are shared out
-/// among the levels: a sift from the root passes them all, and filling visits a node twice.
+/// among the levels: a sift from the root passes them all, and filling visits a node twice. A queue
+/// has no stack, and its steps are shared evenly.
 template <typename Visit>
 void each_memory(const Word& word, const LogicBill& bill, Visit visit) {
   const Shape shape = shape_of(bill);
   if (shape.nodes == 1) return;
   const double stacked = bill.outputs * (1 - 1.0 / shape.nodes);
-  visit(Memories{1, shape.nodes - 1.0, static_cast<double>(word.result_bits()), stacked, stacked,
-                 true});
+  if (!shape.is_queue) {
+    visit(Memories{1, shape.nodes - 1.0, static_cast<double>(word.result_bits()), stacked, stacked,
+                   true});
+  }
   const auto weight = [&](int level) {
+    if (shape.is_queue) return 1.0;
     const double nodes = shape.nodes_in(level);
     return bill.count(kAccepted) * nodes / (1 << level) + 2 * nodes * bill.outputs / shape.nodes;
   };
@@ -36,7 +40,8 @@ void each_memory(const Word& word, const LogicBill& bill, Visit visit) {
   const double scale = bill.count(kSteps) / total;
   for (int level = 1; level < shape.levels(); ++level) {
     visit(Memories{shape.nodes_in(level) > 1 ? 2.0 : 1.0,
-                   static_cast<double>(shape.pairs_in(level)), static_cast<double>(word.bits),
+                   static_cast<double>(shape.pairs_in(level)),
+                   static_cast<double>(word.bits + shape.count_bits(level)),
                    2 * scale * weight(level - 1), scale * weight(level)});
   }
 }
@@ -116,12 +121,41 @@ void add_components(const Keys& keys, const Word& word, LogicBill& bill) {
   add(key_coders(word, 1, bill.count(kInputFlips)));
 }
 
+/// queue.v. A sifter holds the node that it is at beside its word, and both change in each step.
+void add_queue_components(const Keys& keys, const Word& word, LogicBill& bill) {
+  const Shape shape = shape_of(bill);
+  const double levels = shape.levels();
+  const double sifters = shape.sifters();
+  const double parents = levels - 1;
+  const double comparing = std::ceil(parents / kInterval);
+  const double steps = bill.count(kSteps);
+  const double sifts = bill.count(kAccepted);
+  const double flips = key_flips(bill) + word.tag_flips();
+  const double node_bits = word.bits + levels;  // a mean over the levels
+  const double held = 2 * sifters + 1;
+  const auto add = [&](const Circuit& circuit) { bill.add(Part::Logic, circuit); };
+  add(word_registers({.words = held,
+                      .bits = node_bits,
+                      .clock_gating = keys.clock_gating,
+                      .cycles = bill.cycles,
+                      .writes = 2 * steps + sifts,
+                      .flips = (1.5 * steps + sifts) * flips,
+                      .input_flips = 4 * steps * flips}));
+  add(word_multiplexers(3 * sifters + 2 * comparing, node_bits, 6 * steps * flips, 3 * steps));
+  if (comparing > 0)
+    add(one_hot_ports(2 * comparing, parents / comparing, node_bits, 2 * steps * flips, 2 * steps));
+  add(comparators(sifters + 3 * comparing, word.key_bits, 4 * steps * flips));
+  add(incrementers(2 * comparing, levels / 2, steps));
+  add(controller(levels + 4, 10 * levels, bill.cycles, 2 * steps));
+  add(key_coders(word, 1, bill.count(kInputFlips)));
+}
+
 /// From the children's words to the write of the winner, and the address of the next read. Across
 /// libraries, the delay of these gates goes with that of a tree, so they are counted in that unit.
 void add_sift_steps(const Keys& keys, const Word& word, LogicBill& bill) {
   const int parent_levels = std::min(kInterval, shape_of(bill).levels() - 1);
   if (parent_levels > 0) bill.add_step("children", {.tree = 6.5 + doublings(parent_levels) / 2});
-  bill.add_step("comparators", comparator_depth(word.bits));
+  bill.add_step("comparators", comparator_depth(bill.is_queue ? word.key_bits : word.bits));
   bill.add_step("select", {.tree = 2 * hold_gates(keys.clock_gating) + select_tree(word.bits)});
 }
 
@@ -130,7 +164,7 @@ void add_sift_steps(const Keys& keys, const Word& word, LogicBill& bill) {
 void add_logic(const Geometry& geometry, LogicBill& bill) {
   const Keys keys = key_set().read(geometry.design);
   const Word word = word_of(geometry);
-  add_components(keys, word, bill);
+  (bill.is_queue ? add_queue_components : add_components)(keys, word, bill);
   const double words = std::max(1.0, add_memories(keys, word, bill));
   bill.add_step("flip-flop", {.flops = 1});
   if (shape_of(bill).nodes > 1) {
@@ -180,7 +214,8 @@ void price(const Geometry& geometry, const Activity& activity, const Technology&
   bill[Part::Wires] += clock_wire(counted, macros, bill, tech);
   // Only the root works on a number that it turns down. One that it accepts waits for the rest.
   const double sifts = counted.count(kAccepted) + counted.outputs;
-  if (const double late = counted.count(kAccepted) - counted.outputs; late > 0) {
+  if (const double late = counted.count(kAccepted) - counted.outputs;
+      late > 0 && !counted.is_queue) {
     quote.idle[0] = {part_bits(Part::Registers, Part::Sram),
                      {.busy_cycles = counted.count(kSteps) + sifts,
                       .wakeups = late,

@@ -17,10 +17,12 @@ class HeapSorter final : public Sorter {
                                {"SRAM", Check::Sram},
                                {"clock and wires"}},
                 .families = {"heap"},
-                .rtl = &heap::rtl()}) {}
+                .rtl = &heap::rtl(),
+                .queue = {heap::simulate_queue, heap::step_queue}}) {}
 
   Hardware describe(const Geometry& geometry, const Technology*) const override {
-    return {.memory = {.cells_per_number = 2 * heap::word_of(geometry).bits},
+    return {.memory = {.cells_per_number =
+                           (geometry.is_queue() ? 1 : 2) * heap::word_of(geometry).bits},
             .io = {.streams = true}};
   }
 
@@ -94,15 +96,17 @@ namespace {
 StreamCircuit describe(const SortRun& run) {
   const Keys keys = key_set().read(run.geometry.design);
   const Word word = word_of(run.geometry);
-  const Shape shape{static_cast<int>(run.activity.numbers)};
+  const Shape shape{static_cast<int>(run.activity.stages[0][kDepth]), run.geometry.is_queue()};
   const int in_registers = std::min(2 * shape.nodes, 5 * keys.register_words);
   return {.folder = "heap",
-          .modules = {"sifter", "heap_memory"},
+          .top = shape.is_queue ? "queue" : "sorter",
+          .modules = {shape.is_queue ? "queue_sifter" : "sifter", "heap_memory"},
           .common_modules = {"less_than"},
           .word = word,
           .clock_gating = keys.clock_gating,
           .memories = 2 * shape.levels() - 1,
           .memory_words = shape.nodes,
+          .memory_bits = word.bits + (shape.is_queue ? 2 * shape.levels() : 0),
           .flip_flops = std::int64_t{in_registers + shape.sifters()} * word.bits,
           .parameters = {{"DEPTH", shape.nodes}, {"REGISTER_WORDS", keys.register_words}}};
 }

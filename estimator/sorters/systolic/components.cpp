@@ -29,8 +29,9 @@ void add_logic(const Geometry& geometry, LogicBill& bill) {
   const double writes = bill.count(kCellWrites);
   // A row number counts up, and a cell takes the place of its neighbour in sorted order.
   const double sent_key_flips = sent * bill.count(kInputFlips) / bill.inputs;
-  const double sent_flips = sent_key_flips + sent * std::min(2.0, word.tag_flips());
-  const double gaps = bill.outputs - bill.sorts;
+  const double sent_flips =
+      sent_key_flips + sent * std::min(geometry.is_queue() ? bits : 2, word.tag_flips());
+  const double gaps = bill.outputs - (geometry.is_queue() ? 1 : bill.sorts);
   const double neighbour_flips =
       gaps >= 1 ? bill.count(kOutputFlips) / gaps : bill.count(kInputFlips) / bill.inputs;
   const double flips = writes * (neighbour_flips + word.tag_flips());

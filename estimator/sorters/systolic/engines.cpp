@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
+#include <functional>
 #include <numeric>
 #include <optional>
+#include <queue>
 
 #include "sorters/common/input_order.hpp"
 #include "sorters/systolic/systolic.hpp"
@@ -17,6 +19,11 @@ class RankSet {
   void insert(std::uint32_t rank) {
     bits_[rank / 64] |= std::uint64_t{1} << rank % 64;
     for (std::size_t at = rank / 64 + 1; at < sums_.size(); at += at & -at) ++sums_[at];
+  }
+
+  void erase(std::uint32_t rank) {
+    bits_[rank / 64] &= ~(std::uint64_t{1} << rank % 64);
+    for (std::size_t at = rank / 64 + 1; at < sums_.size(); at += at & -at) --sums_[at];
   }
 
   std::uint64_t count_below(std::uint32_t rank) const {
@@ -50,10 +57,29 @@ void refuse_too_deep(const Numbers& numbers) {
   constexpr std::int64_t kMostShifts = std::int64_t{1} << 36;
   const std::int64_t most_outputs = kMostShifts / numbers.rows();
   if (numbers.outputs() <= most_outputs) return;
-  throw InputError(fmt::format(
-      "the step engine follows at most {} outputs of these {} rows; stop it sooner with "
-      "workload.take",
-      most_outputs, numbers.rows()));
+  throw InputError(
+      fmt::format("the step engine follows at most {} outputs of these {} rows; {}", most_outputs,
+                  numbers.rows(),
+                  numbers.is_queue() ? "give it fewer pops" : "stop it sooner with workload.take"));
+}
+
+/// An operation is registered, and done in the next cycle. Of equal keys the oldest leaves first.
+/// `insert` returns the cells that a push writes, and `remove` the push that leaves.
+template <typename Insert, typename Remove>
+Activity run_queue(const Numbers& numbers, Output* output, Insert insert, Remove remove) {
+  Activity activity{1, numbers.pops.size(), numbers.stored.size(), 1, 1U << kDepth};
+  std::uint64_t writes = 0;
+  Output popped;
+  numbers.each_operation(
+      [&](std::uint32_t index) {
+        ++activity.cycles;
+        writes += insert(index);
+      },
+      [&] { popped.add(remove(), ++activity.cycles); });
+  activity.stages[0] = {numbers.stored.size(), writes, static_cast<std::uint64_t>(numbers.capacity),
+                        count_flips(numbers.stored), count_flips(numbers, popped.rows)};
+  if (output != nullptr) *output = std::move(popped);
+  return activity;
 }
 
 }  // namespace
@@ -108,6 +134,42 @@ Activity step(const Numbers& numbers, Output* output) {
   counts[kOutputFlips] = count_flips(numbers, rows);
   if (output != nullptr) output->rows = std::move(rows);
   return activity;
+}
+
+Activity simulate_queue(const Design&, const Numbers& numbers, Output* output) {
+  const Prepared prepared(Numbers{numbers.format, numbers.order, numbers.stored});
+  const std::vector<std::uint32_t>& ranks = input_order(prepared).ranks;
+  RankSet held(ranks.size());
+  std::priority_queue<std::uint32_t, std::vector<std::uint32_t>, std::greater<>> least;
+  const auto insert = [&](std::uint32_t index) {
+    held.insert(ranks[index]);
+    least.push(ranks[index]);
+    return held.count_below(ranks[index]) + 1;
+  };
+  return run_queue(numbers, output, insert, [&] {
+    const std::uint32_t rank = least.top();
+    least.pop();
+    held.erase(rank);
+    return prepared.sorted.rows[rank];
+  });
+}
+
+Activity step_queue(const Design&, const Numbers& numbers, Output* output) {
+  refuse_too_deep(numbers);
+  std::vector<Cell> cells;  // the least last
+  const auto insert = [&](std::uint32_t index) {
+    const Cell number{sort_key(numbers.stored[index], numbers.format, numbers.order), index};
+    std::size_t at = cells.size();
+    for (cells.push_back(number); at > 0 && cells[at - 1].key <= number.key; --at)
+      cells[at] = cells[at - 1];
+    cells[at] = number;
+    return cells.size() - at;
+  };
+  return run_queue(numbers, output, insert, [&] {
+    const std::uint32_t index = cells.back().row;
+    cells.pop_back();
+    return index;
+  });
 }
 
 }  // namespace sortscape::systolic

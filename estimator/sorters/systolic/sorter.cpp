@@ -16,7 +16,8 @@ class SystolicSorter final : public Sorter {
                                {"input and output", Check::Logic},
                                {"clock and wires"}},
                 .families = {"systolic"},
-                .rtl = &systolic::rtl()}) {}
+                .rtl = &systolic::rtl(),
+                .queue = {systolic::simulate_queue, systolic::step_queue, {"prefilter"}}}) {}
 
   Hardware describe(const Geometry& geometry, const Technology*) const override {
     return {.memory = {.cells_per_number = Word(geometry).bits}, .io = {.streams = true}};
@@ -83,7 +84,7 @@ namespace {
 StreamCircuit describe(const SortRun& run) {
   const Keys keys = key_set().read(run.geometry.design);
   const Word word(run.geometry);
-  const int depth = static_cast<int>(run.activity.numbers);
+  const int depth = static_cast<int>(run.activity.stages[0][kDepth]);
   return {.folder = "systolic",
           .modules = {},
           .common_modules = {"less_than"},

@@ -1,7 +1,8 @@
 #pragma once
 
 // A shift-register priority queue with one cell per output. Each number goes to all cells at once,
-// and those that hold a greater one shift by one place.
+// and those that hold a greater one shift by one place. Between pushes and pops it keeps
+// the other order, so that a pop takes the last filled cell and moves no other.
 
 #include "sorters/common/logic_bill.hpp"
 #include "sorters/sorted.hpp"
@@ -27,6 +28,8 @@ enum class Part : std::uint8_t { Cells, Comparators, Ports, Wires };
 
 Activity simulate_fast(const Prepared& prepared, Output* output);
 Activity step(const Numbers& numbers, Output* output);
+Activity simulate_queue(const Design& design, const Numbers& numbers, Output* output);
+Activity step_queue(const Design& design, const Numbers& numbers, Output* output);
 
 void price(const Geometry& geometry, const Activity& activity, const Technology& tech,
            Quote& quote);

@@ -16,6 +16,7 @@ struct TnsGeometry {
   NumberFormat format{};
   Order order = Order::Ascending;
   int rows = 1;
+  bool is_queue = false;
   int read_stages = 0;    ///< of a word port that it feeds; 0 if there is none
   int clock_divider = 1;  ///< cycles of the sorter that it is a block of, in one of its own
 
@@ -45,7 +46,8 @@ struct TnsGeometry {
 };
 
 inline TnsGeometry tns_geometry(const Geometry& geometry) {
-  return {tns_design(geometry.design), geometry.format, geometry.order, geometry.rows};
+  return {tns_design(geometry.design), geometry.format, geometry.order, geometry.rows,
+          geometry.is_queue()};
 }
 
 std::vector<const Limit*> tns_limits();

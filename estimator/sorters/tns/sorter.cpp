@@ -26,6 +26,8 @@ Sorter::About about_search(SearchRule search) {
     about.title = "TNS";
     about.families = {"basic TNS",   "multi-bank",         "bit-slice",
                       "multi-level", "pseudo multi-level", "bit-slice + multi-level"};
+    // Both work ahead of the outputs, on numbers that a push would change.
+    about.queue = {fast_tns_queue, step_tns_queue, {"slices", "read_ahead"}};
   } else {
     about.refused_keys = {"slices", "bits_per_digit", "lifo_policy", "group_rows", "read_ahead"};
   }
@@ -40,11 +42,15 @@ SORTSCAPE_PER_POINT void quote_tns(const Geometry& whole, const Activity& activi
   price_search(geometry, activity, tech, quote.bill);
   const ArrayPorts ports = price_ports(geometry, 1, 0, activity, tech, quote);
   quote.word_port = ports.word_port;
+  quote.loading_part = static_cast<int>(Part::WritePath);
   quote.bill[Part::WritePath] += ports.write_path;
   quote.bill[Part::WritePath] += ports.word_port;
   // All but the array is idle while that is written.
   quote.idle[0] = {kSearchParts & ~part_bits(Part::Array),
                    {.busy_cycles = static_cast<double>(activity.cycles)}};
+  if (geometry.is_queue)
+    quote.idle[0].blocks.wakeups = quote.idle[0].blocks.waits =
+        static_cast<double>(activity.rows_stored);
 }
 
 class TnsSorter final : public Sorter {
@@ -159,7 +165,8 @@ ArrayPorts price_ports(const TnsGeometry& geometry, double arrays, double words_
        .read_stages = geometry.read_stages,
        .clock_divider = static_cast<double>(geometry.clock_divider),
        .words_read = words_read,
-       .words_written = static_cast<double>(activity.rows_stored)},
+       .words_written = static_cast<double>(activity.rows_stored),
+       .one_by_one = geometry.is_queue},
       quote.bill, static_cast<double>(activity.cycles), tech);
   quote.loading = ports.loading;
   return ports;

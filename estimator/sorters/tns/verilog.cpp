@@ -8,7 +8,9 @@
 #include <vector>
 
 #include "io/shipped.hpp"
+#include "sorters/common/queue_client.hpp"
 #include "sorters/common/word.hpp"
+#include "sorters/common/word_rtl.hpp"
 #include "sorters/harness.hpp"
 #include "sorters/tns/geometry.hpp"
 
@@ -57,6 +59,8 @@ std::map<std::string, std::string> module_parameters(const SortRun& run) {
       {"SLICE_BITS", each_stage(design, [&](int stage) { return geometry.stage_bits(stage); })},
       {"FIFO_SLOTS",
        each_stage(design, [&](int stage) { return geometry.fifo_slots(stage, run.activity); })},
+      {"BITS", to_string(geometry.format.bits)},
+      {"KEY_BITS", to_string(run.geometry.key_bits())},
       {"OUTPUTS", to_string(run.output.rows.size())},
   };
 }
@@ -74,7 +78,8 @@ TnsGeometry logic_geometry(const SortRun& run) {
 }
 
 TextFiles TnsRtl::circuit_files(const SortRun& run) const {
-  TextFiles files{{"sorter.v", module_with_defaults("sorter.v", run)}};
+  const bool is_queue = run.geometry.is_queue();
+  TextFiles files{{"sorter.v", module_with_defaults(is_queue ? "queue.v" : "sorter.v", run)}};
   const auto add = [&](const auto& names) {
     for (const auto& name : names) {
       const std::string file = fmt::format("{}.v", name);
@@ -82,6 +87,18 @@ TextFiles TnsRtl::circuit_files(const SortRun& run) const {
     }
   };
   add(kSharedModules);
+  if (is_queue) {
+    files.erase("slice_fifo.v");
+    if (!tns_design(run.geometry.design).grouped()) files.erase("register_file.v");
+    add(std::array{"entry_file", "push_check"});
+    add_modules(files, "common", {"less_than"});
+    Geometry bare = run.geometry;
+    bare.output = OutputKind::Either;
+    Parameters of_key = word_parameters(run, Word(bare));
+    of_key["CARRIES_SIGN"] = "0";
+    of_key["WORD_BITS"] = of_key["KEY_BITS"];
+    files["word_encoder.v"] = word_modules(of_key).at("word_encoder.v");
+  }
   const TnsDesign design = tns_design(run.geometry.design);
   if (design.grouped()) {
     add(kGroupModules);
@@ -96,9 +113,9 @@ TextFiles TnsRtl::circuit_files(const SortRun& run) const {
 
 TextFiles TnsRtl::testbench_files(const SortRun& run) const {
   std::string expected;
-  for (std::size_t i = 0; i < run.output.rows.size(); ++i) {
-    expected += fmt::format("{:x} {:x}\n", run.output.rows[i], run.output.cycles[i]);
-  }
+  const std::vector<std::uint32_t> rows = named_rows(run);
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    expected += fmt::format("{:x} {:x}\n", rows[i], run.output.cycles[i]);
   return {{"testbench.v", module_with_defaults("testbench.v", run)},
           {"memristor_array.v", std::string(asset("sorters/tns/memristor_array.v"))},
           {"numbers.hex", fmt::format("{:x}\n", fmt::join(run.numbers.stored, "\n"))},

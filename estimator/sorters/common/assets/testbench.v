@@ -5,6 +5,9 @@ module testbench #(
     parameter ROWS = 16,
     parameter BITS = 8,
     parameter WORD_BITS = 8,
+`ifdef QUEUE
+    parameter ROW_BITS = 4,
+`endif
     parameter RESULT_BITS = 8,
     parameter MEMORIES = 2,
     parameter ADDRESS_BITS = 4
@@ -21,6 +24,13 @@ module testbench #(
   wire in_ready, out_valid;
   wire [RESULT_BITS-1:0] out_result;
 
+`ifdef QUEUE
+  wire in_push, in_pop;
+  wire [BITS-1:0] in_number;
+  wire [ROW_BITS-1:0] in_row;
+  queue_client client (.*);
+  always @(posedge clock) reset <= 0;
+`else
   reg [BITS-1:0] numbers[0:ROWS-1];
   initial $readmemh("numbers.hex", numbers);
   integer next = 0;
@@ -30,15 +40,23 @@ module testbench #(
     reset <= 0;
     if (!reset && in_ready && next < ROWS - 1) next <= next + 1;
   end
+`endif
 
 `ifdef NO_SRAM
+`ifdef QUEUE
+  sorter sorter (.*);
+`else
   sorter sorter (.clock, .reset, .in_ready, .in_number, .out_valid, .out_result);
+`endif
 `else
   wire [MEMORIES-1:0] memory_enable, memory_write;
   wire [MEMORIES*ADDRESS_BITS-1:0] memory_address;
   wire [MEMORIES*WORD_BITS-1:0] memory_in, memory_out;
 
   sorter sorter (
+`ifdef QUEUE
+      .in_push, .in_pop, .in_row,
+`endif
       .clock, .reset, .in_ready, .in_number, .out_valid, .out_result, .memory_enable, .memory_write,
       .memory_address, .memory_in, .memory_out
   );

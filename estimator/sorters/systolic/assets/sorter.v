@@ -1,7 +1,15 @@
+`ifdef QUEUE
+// A shift-register priority queue. A push goes to all cells at once, and those that hold no greater
+// number shift by one place. A pop reads the last filled cell. Each is done in the cycle after it
+// was taken.
+//
+// Hold `reset` over a rising clock edge; the cycle after it is cycle 1. See queue_client.v.
+`else
 // A shift-register priority queue. Each number goes to all cells at once, and those that hold a
 // greater one shift by one place. The cells are then read in order.
 //
 // Hold `reset` over a rising clock edge; the cycle after it is cycle 1, and takes the first number.
+`endif
 module sorter #(  // verilator lint_off WIDTHCONCAT
     parameter ROWS = 16,
     parameter DEPTH = 16,
@@ -16,11 +24,24 @@ module sorter #(  // verilator lint_off WIDTHCONCAT
 ) (
     input clock,
     input reset,
+`ifdef QUEUE
+    input in_push, in_pop,
+    input [ROW_BITS-1:0] in_row,
+`endif
     output in_ready,  // the next number is taken in this cycle
     input [BITS-1:0] in_number,
     output out_valid,
     output [RESULT_BITS-1:0] out_result  // a row or a number
 );
+`ifdef QUEUE
+  reg inserts, removes;
+  reg [DEPTH-1:0] filled;
+  wire streaming = in_push;
+  wire [ROW_BITS-1:0] row = in_row;
+  wire [DEPTH*WORD_BITS-1:0] cells;
+  wire [WORD_BITS-1:0] in_word, number, out_word;
+  assign {in_ready, out_valid} = {1'b1, removes};
+`else
   reg streaming, settling, draining;
   reg inserts;  // `number` is new
   reg [ROW_BITS-1:0] row;
@@ -29,6 +50,7 @@ module sorter #(  // verilator lint_off WIDTHCONCAT
   wire [WORD_BITS-1:0] in_word, number, out_word;
   assign in_ready = streaming;
   assign out_valid = draining && filled[DEPTH-1];
+`endif
 
   word_encoder encoder (.number(in_number), .row, .word(in_word));
   word_decoder decoder (.word(out_word), .result(out_result));
@@ -54,7 +76,11 @@ module sorter #(  // verilator lint_off WIDTHCONCAT
   for (genvar c = 0; c < DEPTH; c = c + 1) begin : place
     wire [WORD_BITS-1:0] word, in;
     wire is_less, reached;
+`ifdef QUEUE
+    wire yields = !filled[c] || !is_less;
+`else
     wire yields = !filled[c] || is_less;
+`endif
     less_than #(
         .WIDTH(KEY_BITS)
     ) comparator (
@@ -76,6 +102,15 @@ module sorter #(  // verilator lint_off WIDTHCONCAT
   one_hot_mux #(
       .WORDS(DEPTH), .WIDTH(WORD_BITS)
   ) read_port (
+`ifdef QUEUE
+      .select(filled & ~(filled >> 1)), .words(cells), .out(out_word)
+  );
+
+  always @(posedge clock) begin
+    {inserts, removes} <= reset ? '0 : {in_push, in_pop};
+    filled <= reset ? '0 : inserts ? filled << 1 | DEPTH'(1) : removes ? filled >> 1 : filled;
+  end
+`else
       .select(filled & ~(filled << 1)), .words(cells), .out(out_word)
   );
 
@@ -88,4 +123,5 @@ module sorter #(  // verilator lint_off WIDTHCONCAT
     row <= reset ? '0 : row + ROW_BITS'(streaming);
     filled <= reset ? '0 : inserts || draining ? filled << 1 | DEPTH'(inserts) : filled;
   end
+`endif
 endmodule

@@ -7,6 +7,13 @@ module bank #(  // verilator lint_off WIDTHCONCAT
     input clock,
     input reset,
     input ready,
+`ifdef QUEUE
+    // Between the LIFO and push_check.v. `ready` asks for a pop.
+    input [(K > 0 ? K : 1)-1:0] joins, drops,
+    input steps_back,
+    output [(K > 0 ? K : 1)-1:0] written, on_top,
+    output goes_on,
+`endif
     input [ROWS-1:0] group,
     input group_negative,
     output [6:0] column,
@@ -37,15 +44,30 @@ module bank #(  // verilator lint_off WIDTHCONCAT
       .ALGORITHM(ALGORITHM), .POLICY(POLICY), .DIGIT_BITS(DIGIT_BITS), .DIGITS(DIGITS),
       .COLUMN_BITS(COLUMN_BITS), .FIRST(FIRST), .LAST(LAST)
   ) state_controller (
+`ifdef QUEUE
+      .clock, .reset, .ready, .group_negative, .empty,
+      .top_position(top[ENTRY-1:ROWS] - (COLUMN_BITS + 1)'(steps_back)),
+      .excludes, .negative, .any(any && ready), .many, .more, .idle, .searching, .column(digit_column),
+`else
       .clock, .reset, .ready, .group_negative, .empty, .top_position(top[ENTRY-1:ROWS]),
       .excludes, .negative, .any, .many, .more, .idle, .searching, .column(digit_column),
+`endif
       .was_negative, .at_end, .emit, .record, .position, .release_entries, .clear
   );
 
+`ifdef QUEUE
+  assign goes_on = searching;
+
+`endif
   status_registers #(
       .ROWS(ROWS), .RESTART(ALGORITHM == 1)
   ) status_registers (
+`ifdef QUEUE
+      .clock, .idle, .searching, .group, .reload(!ready ? '0 : empty ? '1 : top[ROWS-1:0]),
+      .survivors(ready ? survivors : '0),
+`else
       .clock, .idle, .searching, .group, .reload(empty ? '1 : top[ROWS-1:0]), .survivors,
+`endif
       .staying(LAST ? staying : survivors), .valid, .waiting, .more(own_more)
   );
 
@@ -58,6 +80,9 @@ module bank #(  // verilator lint_off WIDTHCONCAT
   );
 
   if (K == 0 || ALGORITHM == 1) begin : no_records
+`ifdef QUEUE
+    assign {written, on_top} = '0;
+`endif
     assign {empty, top, own_live} = {1'b1, ENTRY'(0), 1'b0};
   end else begin : records
     wire [K*ENTRY-1:0] entries;
@@ -65,7 +90,12 @@ module bank #(  // verilator lint_off WIDTHCONCAT
     lifo #(
         .K(K), .WIDTH(ENTRY), .POLICY(POLICY), .CHECKS(CHECKS), .CLOCK_GATING(CLOCK_GATING)
     ) lifo (
+`ifdef QUEUE
+        .clock, .clear, .push(record), .entry({position, valid}), .live, .empty, .joins, .drops,
+        .release_entries(release_entries && ready), .arriving(ENTRY'(group)), .written, .on_top,
+`else
         .clock, .clear, .push(record), .entry({position, valid}), .release_entries, .live, .empty,
+`endif
         .top, .entries
     );
 

@@ -6,6 +6,10 @@ module group_controller #(
     input clock,
     input reset,
     input ready,
+`ifdef QUEUE
+    input [SLOTS-1:0] drops,
+    input steps_back,
+`endif
     input group_negative,
     input negative,  // the sign of the survivors
     input any,  // a row is valid
@@ -32,9 +36,15 @@ module group_controller #(
   wire empty;
   wire [COLUMN_BITS:0] top;  // {sign, column}; zeros unless this cycle reloads
 
+`ifdef QUEUE
+  assign restart = !searching && empty && ready;
+  assign fetch = !ready;  // nothing is decided without a pop
+  wire [COLUMN_BITS-1:0] column = searching ? held_column : top[COLUMN_BITS-1:0] - COLUMN_BITS'(steps_back);
+`else
   assign restart = !searching && empty;
   assign fetch = READ_AHEAD != 0 && restart && !fetched;
   wire [COLUMN_BITS-1:0] column = searching ? held_column : top[COLUMN_BITS-1:0];
+`endif
   assign sign_column = FIRST && column == 0;
   assign was_negative = FIRST ? (searching ? held_negative : top[COLUMN_BITS])
                               : (idle ? group_negative : held_negative);
@@ -60,10 +70,17 @@ module group_controller #(
   end else begin : records
     reg [K-1:0] held, newest;
     assign empty = held == 0;
+`ifdef QUEUE
+    assign reload = searching || !ready ? '0 : newest;
+
+    wire push = excludes && !fetch;
+    wire [K-1:0] left = held & ~(reload | drops);
+`else
     assign reload = searching ? '0 : newest;
 
     wire push = excludes && !fetch;
     wire [K-1:0] left = held & ~reload;
+`endif
     wire [K-1:0] next = empty ? 1 : searching ? newest << 1 | newest >> (K - 1) : '0;
     assign write_rows = push ? next : '0;
     assign record = push ? next | reload : '0;
@@ -71,7 +88,11 @@ module group_controller #(
     always @(posedge clock) begin
       held <= reset ? '0 : left | record;
       newest <= reset ? '0 : push ? next | reload
+`ifdef QUEUE
+              : left == held ? newest : left & ~(left >> 1 | left << (K - 1));
+`else
               : searching ? newest : left & ~(left >> 1 | left << (K - 1));
+`endif
     end
 
     // A one-bit record resumes after its column. If that held the sign, the rows left have the other.

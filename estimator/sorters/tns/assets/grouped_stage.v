@@ -13,6 +13,14 @@ module stage #(  // verilator lint_off WIDTHCONCAT
     input clock,
     input reset,
     input [ROWS:0] group_in,  // from the stage before; taken when `idle`, all zeros if there is none
+`ifdef QUEUE
+    // Between the LIFO and push_check.v. `ready` asks for a pop.
+    input [(K > 0 ? K : 1)-1:0] joins, drops,
+    input steps_back,
+    output [(K > 0 ? K : 1)-1:0] written, on_top,
+    output goes_on,
+    output [DIGIT_BITS-1:0] key_digit,
+`endif
     output idle,
     output [ROWS:0] group_out,
     input ready,  // there is room for an output
@@ -37,10 +45,21 @@ module stage #(  // verilator lint_off WIDTHCONCAT
   wire negative = SIGN_MAGNITUDE && (sign_column ? |(wins & own_negative) : was_negative);
   assign {group_out[ROWS], out_bank} = {negative, BANK_BITS'(0)};
 
+`ifdef QUEUE
+  wire [GROUPS-1:0] arrives;
+  assign {written, on_top, goes_on} = {record, reload, searching};
+  for (genvar j = 0; j < DIGIT_BITS; j = j + 1) begin : least
+    assign key_digit[j] = &(own_digit[j*GROUPS+:GROUPS] | ~wins);
+  end
+
+`endif
   group_controller #(
       .K(K), .SLOTS(SLOTS), .READ_AHEAD(READ_AHEAD), .DIGIT_BITS(DIGIT_BITS),
       .DIGITS((BITS + DIGIT_BITS - 1) / DIGIT_BITS), .FIRST(FIRST), .LAST(LAST)
   ) group_controller (
+`ifdef QUEUE
+      .drops, .steps_back,
+`endif
       .clock, .reset, .ready, .group_negative(group_in[ROWS]), .negative, .any(|active),
       .excludes(differ || |own_excludes), .many(many_winners || |(wins & own_many)),
       .more(|own_more), .idle, .searching, .restart, .fetch, .read_column(column), .sign_column,
@@ -69,9 +88,16 @@ module stage #(  // verilator lint_off WIDTHCONCAT
   if (K == 0) begin : no_records
     assign recorded = '0;
   end else begin : records
+`ifdef QUEUE
+    entry_file #(
+        .WORDS(K), .WIDTH(GROUPS), .CLOCK_GATING(1)
+    ) flags (
+        .arriving(arrives), .joins({K{1'b1}}), .stale(K'(0)),
+`else
     register_file #(
         .WORDS(K), .WIDTH(GROUPS), .CLOCK_GATING(1)
     ) flags (
+`endif
         .clock, .write(record), .in(active), .read(reload), .out(), .words(recorded)
     );
   end
@@ -93,12 +119,25 @@ module stage #(  // verilator lint_off WIDTHCONCAT
       assign own_reload[e] = reload[e] && recorded[e*GROUPS+g];
     end
 
+`ifdef QUEUE
+    wire [SLOTS-1:0] stale;
+    for (genvar e = 0; e < SLOTS; e = e + 1) assign stale[e] = !recorded[e*GROUPS+g];
+    assign arrives[g] = |group_in[BASE+:SIZE];
+
+`endif
     row_group #(
         .ROWS(SIZE), .K(K), .SLOTS(SLOTS), .READ_AHEAD(READ_AHEAD), .ENCODING(ENCODING),
+`ifdef QUEUE
+        .DESCENDING(DESCENDING), .DIGIT_BITS(DIGIT_BITS), .SIGN_BIT(SIGN_BIT), .FIRST(0),
+        .ROW_BITS(ROW_BITS)
+    ) row_group (
+        .clock, .reset, .arriving(group_in[BASE+:SIZE]), .joins, .stale, .searching, .restart,
+`else
         .DESCENDING(DESCENDING), .DIGIT_BITS(DIGIT_BITS), .SIGN_BIT(SIGN_BIT), .FIRST(FIRST),
         .LAST(LAST), .ROW_BITS(ROW_BITS)
     ) row_group (
         .clock, .reset, .arriving(!FIRST && idle ? group_in[BASE+:SIZE] : '0), .searching, .restart,
+`endif
         .fetch, .reload(own_reload), .write_rows, .sign_column, .was_negative,
         .valid(sense[BASE+:SIZE]), .sensed, .active(active[g]), .digit, .negative(own_negative[g]),
         .excludes(own_excludes[g]), .many(own_many[g]), .more(own_more[g]), .lowest, .wins(wins[g]),

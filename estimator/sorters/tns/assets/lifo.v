@@ -8,6 +8,11 @@ module lifo #(
     input push,
     input [WIDTH-1:0] entry,
     input release_entries,
+`ifdef QUEUE
+    input [WIDTH-1:0] arriving,
+    input [K-1:0] joins, drops,
+    output [K-1:0] written, on_top,
+`endif
     input [CHECKS-1:0] live,  // from the load checks
     output empty,
     output [WIDTH-1:0] top,  // zeros if empty
@@ -18,8 +23,13 @@ module lifo #(
   assign empty = held == 0;
 
   wire [K-1:0] spent = IDEAL ? held & ~(K'(live)) : POP_ON_RELOAD || !live[0] ? newest : '0;
+`ifdef QUEUE
+  wire [K-1:0] left = held & ~(release_entries ? spent : drops);
+  wire pop = left != held;
+`else
   wire [K-1:0] left = held & ~spent;
   wire pop = release_entries && spent != 0;
+`endif
   wire [K-1:0] held_after = pop ? left : held;
   wire [K-1:0] newest_after = pop ? left & ~(left >> 1 | left << (K - 1)) : newest;
 
@@ -33,9 +43,17 @@ module lifo #(
     newest <= clear ? '0 : push ? slot : newest_after;
   end
 
+`ifdef QUEUE
+  assign {written, on_top} = {write, newest};
+  entry_file #(
+      .WORDS(K), .WIDTH(WIDTH), .CLOCK_GATING(CLOCK_GATING)
+  ) storage (
+      .arriving, .joins, .stale(K'(0)),
+`else
   register_file #(
       .WORDS(K), .WIDTH(WIDTH), .CLOCK_GATING(CLOCK_GATING)
   ) storage (
+`endif
       .clock, .write, .in(entry), .read(newest), .out(top), .words(entries)
   );
 endmodule

@@ -4,6 +4,12 @@ module memristor_array #(  // verilator lint_off WIDTHCONCAT
     parameter ROWS = 16, BANKS = 1, DIGIT_BITS = 1, ROW_GATING = 1, STAGES = 1,
     parameter [32*STAGES-1:0] SLICE_BITS = 8
 ) (
+`ifdef QUEUE
+    input clock,
+    input write,
+    input [31:0] row,
+    input [63:0] number,
+`endif
     input [STAGES*BANKS*7-1:0] column,
     input [STAGES*ROWS-1:0] sense,
     output [STAGES*DIGIT_BITS*ROWS-1:0] digits
@@ -16,6 +22,15 @@ module memristor_array #(  // verilator lint_off WIDTHCONCAT
     end
   endfunction
 
+`ifdef QUEUE
+  wire [ROWS-1:0] cells[0:63];  // one bit of every row
+
+  for (genvar i = 0; i < 64; i = i + 1) begin : place
+    reg [ROWS-1:0] held = '0;
+    always @(posedge clock) if (write) held[row] <= number[i];
+    assign cells[i] = held;
+  end
+`else
   reg [63:0] numbers[0:ROWS-1];
   reg [ROWS-1:0] cells[0:63];  // one bit of every row
 
@@ -24,6 +39,7 @@ module memristor_array #(  // verilator lint_off WIDTHCONCAT
     for (integer i = 0; i < 64; i = i + 1)
       for (integer r = 0; r < ROWS; r = r + 1) cells[i][r] = numbers[r][i];
   end
+`endif
 
   for (genvar s = 0; s < STAGES; s = s + 1) begin : slice
     localparam integer BITS = SLICE_BITS[32*s+:32], LOW = bits_after(s);

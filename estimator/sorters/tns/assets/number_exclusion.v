@@ -9,6 +9,9 @@ module number_exclusion #(  // verilator lint_off WIDTHCONCAT
     input sign_column,
     input was_negative,
     output [ROWS-1:0] survivors,
+`ifdef QUEUE
+    output [DIGIT_BITS-1:0] key_digit,  // of the survivors
+`endif
     output excludes,
     output negative
 );
@@ -38,6 +41,9 @@ module number_exclusion #(  // verilator lint_off WIDTHCONCAT
     cross_array_or #(.ROWS(ROWS), .BANKS(BANKS)) not_all_ones (.rows(read_zero), .any(zeros));
     cross_array_or #(.ROWS(ROWS), .BANKS(BANKS)) not_all_zeros (.rows(read_one), .any(ones));
     assign kept = (keep_ones && ones ? '0 : read_zero) | (!keep_ones && zeros ? '0 : read_one);
+`ifdef QUEUE
+    assign key_digit[j] = keep_ones ? !ones : !zeros;
+`endif
     assign differ[j] = zeros && ones;
   end
 

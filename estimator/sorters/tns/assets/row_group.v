@@ -8,6 +8,9 @@ module row_group #(
     input clock,
     input reset,
     input [ROWS-1:0] arriving,  // from the stage before
+`ifdef QUEUE
+    input [SLOTS-1:0] joins, stale,
+`endif
     input searching, restart, fetch,
     input [SLOTS-1:0] reload, write_rows,
     input sign_column, was_negative,
@@ -28,7 +31,11 @@ module row_group #(
   wire [DIGIT_BITS*ROWS-1:0] digits;
 
   wire group_clock;
+`ifdef QUEUE
+  clock_gate clock_gate (.clock, .enable(reset || active || won || |arriving), .gated_clock(group_clock));
+`else
   clock_gate clock_gate (.clock, .enable(reset || active || won), .gated_clock(group_clock));
+`endif
 
   wire [ROWS-1:0] pool = held_unsorted & ~(won ? held_kept : '0) | arriving;
   assign valid = (searching && won ? staying : '0) | pool & ({ROWS{restart}} | top);
@@ -66,9 +73,16 @@ module row_group #(
   if (K == 0) begin : no_records
     assign top = '0;
   end else begin : records
+`ifdef QUEUE
+    entry_file #(
+        .WORDS(K), .WIDTH(ROWS), .CLOCK_GATING(1)
+    ) lifo (
+        .arriving, .joins, .stale,
+`else
     register_file #(
         .WORDS(K), .WIDTH(ROWS), .CLOCK_GATING(1)
     ) lifo (
+`endif
         .clock(group_clock), .write(active ? write_rows : '0), .in(valid), .read(reload), .out(top),
         .words()
     );

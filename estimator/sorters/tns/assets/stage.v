@@ -7,6 +7,14 @@ module stage #(
     input clock,
     input reset,
     input [ROWS:0] group_in,  // taken when `idle`; all zeros if there is none
+`ifdef QUEUE
+    // Between the LIFO and push_check.v. `ready` asks for a pop.
+    input [(K > 0 ? K : 1)-1:0] joins, drops,
+    input steps_back,
+    output [(K > 0 ? K : 1)-1:0] written, on_top,
+    output goes_on,
+    output [DIGIT_BITS-1:0] key_digit,
+`endif
     output idle,
     output [ROWS:0] group_out,
     input ready,  // there is room for an output
@@ -35,6 +43,9 @@ module stage #(
       .ROWS(ROWS), .BANKS(BANKS), .DIGIT_BITS(DIGIT_BITS), .ENCODING(ENCODING),
       .DESCENDING(DESCENDING), .SIGN_BIT((BITS - 1) % DIGIT_BITS)
   ) number_exclusion (
+`ifdef QUEUE
+      .key_digit,
+`endif
       .valid(sense), .digits, .sign_column(FIRST && column[6:0] == 0),
       .was_negative(bank_negative[0]), .survivors(group_out[ROWS-1:0]), .excludes, .negative
   );
@@ -55,11 +66,20 @@ module stage #(
       assign bank_live[c*BANKS+b] = own_live[c];
     end
 
+`ifdef QUEUE
+    wire [(K > 0 ? K : 1)-1:0] own_written, own_on_top;
+    wire own_goes_on;
+    if (b == 0) assign {written, on_top, goes_on} = {own_written, own_on_top, own_goes_on};
+
+`endif
     bank #(
         .ROWS(SIZE), .K(K), .ALGORITHM(ALGORITHM), .POLICY(POLICY), .DIGIT_BITS(DIGIT_BITS),
         .CLOCK_GATING(CLOCK_GATING), .BITS(BITS), .FIRST(FIRST), .LAST(LAST), .CHECKS(CHECKS),
         .ROW_BITS(ROW_BITS)
     ) bank (
+`ifdef QUEUE
+        .joins, .drops, .steps_back, .written(own_written), .on_top(own_on_top), .goes_on(own_goes_on),
+`endif
         .clock, .reset, .ready, .group(group_in[BASE+:SIZE]), .group_negative(group_in[ROWS]),
         .column(column[7*b+:7]), .valid(sense[BASE+:SIZE]), .was_negative(bank_negative[b]),
         .survivors(group_out[BASE+:SIZE]), .excludes, .negative, .own_live, .own_any(bank_any[b]),

@@ -17,7 +17,11 @@ module status_registers #(
 );
   reg [ROWS-1:0] held_valid, held_waiting;
 
+`ifdef QUEUE
+  wire [ROWS-1:0] pool = (idle ? '0 : held_waiting) | group;
+`else
   wire [ROWS-1:0] pool = idle ? group : held_waiting;
+`endif
   assign valid = searching ? held_valid : RESTART ? pool | held_valid : pool & reload;
   assign waiting = searching ? pool : pool & ~reload;
   assign more = |waiting;

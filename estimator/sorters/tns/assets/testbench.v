@@ -8,6 +8,9 @@ module testbench #(
     parameter STAGES = 1,
     parameter [32*STAGES-1:0] SLICE_BITS = {32'd8},
     // The array's and the run's own.
+`ifdef QUEUE
+    parameter BITS = 8,
+`endif
     parameter ROW_GATING = 1,
     parameter OUTPUTS = 16
 ) (
@@ -30,11 +33,22 @@ module testbench #(
   wire [BANK_BITS-1:0] out_bank;
   wire [ROW_BITS-1:0] out_row;
 
+`ifdef QUEUE
+  wire in_push, in_pop, in_ready;
+  wire [BITS-1:0] in_number;
+  wire [(ROWS > 1 ? $clog2(ROWS) : 1)-1:0] in_row;
+  queue_client client (.*);
+  sorter sorter (.*);
+`else
   sorter sorter (.clock, .reset, .column, .sense, .digits, .out_valid, .out_bank, .out_row);
+`endif
   memristor_array #(
       .ROWS(ROWS), .BANKS(BANKS), .DIGIT_BITS(DIGIT_BITS), .ROW_GATING(ROW_GATING),
       .STAGES(STAGES), .SLICE_BITS(SLICE_BITS)
   ) array (
+`ifdef QUEUE
+      .clock, .write(in_push), .row(32'(in_row)), .number(64'(in_number)),
+`endif
       .column, .sense, .digits
   );
 

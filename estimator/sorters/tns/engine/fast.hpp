@@ -18,7 +18,11 @@ void fast_bts(const Sorted& sorted, TnsActivity& activity, std::uint64_t* output
 void fast_column_skip(const Sorted& sorted, int k, TnsActivity& activity,
                       std::uint64_t* output_cycles);
 
-/// Whichever of them the design asks for.
+struct Output;
+
+Activity fast_tns_queue(const Design& design, const Numbers& numbers, Output* output);
+
+/// Whichever sort the design asks for.
 TnsActivity simulate_fast(const Sorted& sorted, const TnsDesign& design, SearchTableCache& cache,
                           std::uint64_t* output_cycles);
 

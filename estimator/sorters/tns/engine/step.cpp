@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/error.hpp"
+#include "sorters/common/free_rows.hpp"
 #include "sorters/simulate.hpp"
 #include "sorters/sorter.hpp"
 #include "sorters/tns/engine/observer.hpp"
@@ -23,13 +24,6 @@ std::vector<std::uint32_t> all_rows(const Numbers& numbers) {
   return rows;
 }
 
-void output_row(std::uint32_t row, TnsActivity& activity, Output* output) {
-  ++activity.numbers;
-  if (output == nullptr) return;
-  output->rows.push_back(row);
-  output->cycles.push_back(activity.cycles);
-}
-
 /// Every cycle visits each bank and each row, so the time grows as rows x outputs.
 void refuse_too_large(const TnsDesign& design, const Numbers& numbers) {
   constexpr int kMostBanks = 16384;
@@ -43,9 +37,9 @@ void refuse_too_large(const TnsDesign& design, const Numbers& numbers) {
       kMostRows * kMostRows / (numbers.rows() + kRowsAsSlowAsOneBank * (design.banks - 1));
   if (numbers.outputs() > most_outputs) {
     throw InputError(fmt::format(
-        "the step engine follows at most {} outputs of these {} rows; stop it sooner with "
-        "workload.take",
-        most_outputs, numbers.rows()));
+        "the step engine follows at most {} outputs of these {} rows; {}", most_outputs,
+        numbers.rows(),
+        numbers.is_queue() ? "give it fewer pops" : "stop it sooner with workload.take"));
   }
 }
 
@@ -68,7 +62,8 @@ TnsActivity step_pipeline(const TnsDesign& design, const Numbers& numbers, Outpu
     // sooner than the cycle after its push.
     for (int s = design.stages() - 1; s >= 0; --s) did[s] = stages[s].step(fifos[s], fifos[s + 1]);
     if (!fifos.back().empty()) {
-      output_row(fifos.back().front().front(), activity, output);
+      ++activity.numbers;
+      if (output != nullptr) output->add(fifos.back().front().front(), activity.cycles);
       fifos.back().pop_front();
     }
     if (observer == nullptr) continue;
@@ -86,6 +81,29 @@ TnsActivity step_pipeline(const TnsDesign& design, const Numbers& numbers, Outpu
 
 TnsActivity step_tns(const TnsDesign& design, const Numbers& numbers, Output* output) {
   return step_pipeline(design, numbers, output, nullptr);
+}
+
+Activity step_tns_queue(const Design& whole, const Numbers& numbers, Output* output) {
+  const TnsDesign design = tns_design(whole);
+  refuse_too_large(design, numbers);
+  TnsActivity activity = before_first_cycle(design, numbers);
+  StepStage stage(design, numbers, 0, 0);
+  FreeRows rows(numbers.capacity);
+  const auto push = [&](std::uint32_t index) {
+    const std::uint64_t stored = numbers.stored[index];
+    stage.push(rows.take(index), stored, sort_key(stored, numbers.format, numbers.order));
+    ++activity.cycles;
+  };
+  numbers.each_operation(push, [&] {
+    GroupFifo none;
+    GroupFifo out;
+    for (; out.empty(); ++activity.cycles) stage.step(none, out);
+    const std::uint32_t index = rows.give_back(out.front().front());
+    ++activity.numbers;
+    if (output != nullptr) output->add(index, activity.cycles);
+  });
+  activity.stages[0] = stage.counts();
+  return activity;
 }
 
 TnsActivity observe(const TnsDesign& design, const Numbers& numbers, const Observer& observer) {

@@ -31,9 +31,13 @@ StepStage::StepStage(const TnsDesign& design, const Numbers& numbers, int stage,
       digits_(Digits::of(design, stage, key_bits(numbers.format, numbers.order))),
       is_last_(stage + 1 == design.stages()),
       listed_rows_(listed_rows),
-      banks_(std::min<std::int64_t>(design.banks, numbers.rows())) {
+      banks_(std::min<std::int64_t>(design.banks, numbers.rows())),
+      is_queue_(numbers.is_queue()),
+      phase_(is_queue_ ? Phase::Start : Phase::Idle) {
   const Shares split{static_cast<int>(numbers.rows()), design.banks};
-  auto first = numbers.stored.begin();
+  const std::vector<std::uint64_t> blank(is_queue_ ? numbers.rows() : 0);
+  const auto all_rows = (is_queue_ ? blank : numbers.stored).begin();
+  auto first = all_rows;
   for (std::size_t index = 0; index < banks_.size(); ++index) {
     Bank& bank = banks_[index];
     const std::size_t rows = split.size(index);
@@ -44,7 +48,7 @@ StepStage::StepStage(const TnsDesign& design, const Numbers& numbers, int stage,
       bank.lines.push_back({bit_plane<Mask>(stored, bit), bit_plane<Mask>(keys, bit)});
       bank.lines.back().ones = bank.lines.back().stored.count();
     }
-    bank.first_row = first - numbers.stored.begin();
+    bank.first_row = first - all_rows;
     bank.unsorted = bank.valid = Mask(rows);
     first += rows;
   }
@@ -74,7 +78,7 @@ std::vector<LifoEntry> StepStage::lifo() const {
   std::vector<LifoEntry> entries(lifo_columns_.size());
   for (std::size_t index = 0; index < entries.size(); ++index) {
     entries[index] = {list([index](const Bank& bank) -> const Mask& { return bank.lifo[index]; }),
-                      lifo_columns_[index], spent(index)};
+                      lifo_columns_[index].resume, spent(index)};
   }
   return entries;
 }
@@ -130,6 +134,31 @@ StageCycle StepStage::step(GroupFifo& in, GroupFifo& out) {
   return did;
 }
 
+// An entry holds all rows whose keys begin as the path does, up to its branch. No row is less.
+void StepStage::push(std::uint32_t row, std::uint64_t stored, std::uint64_t key) {
+  const auto joins = [&](const Columns& entry) {
+    const int below_prefix = digits_.lowest_bit(entry.branch) + digits_.width(entry.branch);
+    return ((key ^ path_) & ~low_bits(below_prefix)) == 0;
+  };
+  while (key < path_ && !lifo_columns_.empty() && !joins(lifo_columns_.back())) pop();
+
+  Bank& bank = *std::prev(std::ranges::upper_bound(banks_, row, {}, &Bank::first_row));
+  row -= bank.first_row;
+  for (std::size_t bit = 0; bit < bank.lines.size(); ++bit) {
+    BitLine& line = bank.lines[bit];
+    line.ones += (stored >> bit & 1) - static_cast<std::uint64_t>(line.stored.test(row));
+    line.stored[row] = (stored >> bit & 1) != 0;
+    line.key[row] = (key >> bit & 1) != 0;
+  }
+  bank.unsorted.set(row);
+  for (std::size_t index = 0; index < lifo_columns_.size(); ++index) {
+    Columns& entry = lifo_columns_[index];
+    bank.lifo[index][row] = joins(entry);
+    if (joins(entry) || phase_ == Phase::Repeat) entry.resume = entry.branch;
+  }
+  phase_ = Phase::Start;
+}
+
 void StepStage::take_group(GroupFifo& in, StageCycle& did) {
   auto bank = banks_.begin();
   for (const std::uint32_t row : in.front()) {
@@ -157,8 +186,10 @@ void StepStage::start_search(StageCycle& did) {
   }
   counts_.groups_loaded += active_groups();
   did.fetched = did.restarted && design_.read_ahead;
-  column_ = did.restarted ? 0 : lifo_columns_.back();
+  column_ = did.restarted ? 0 : lifo_columns_.back().resume;
   if (!did.restarted) {
+    if (const int branch = lifo_columns_.back().branch; branch < column_)
+      path_ |= std::uint64_t{1} << (digits_.lowest_bit(branch) - digits_.shift);
     did.reloaded = column_;
     ++counts_.reloads;
     did.popped_on_reload = design_.lifo_policy == LifoPolicy::PopOnReload;
@@ -206,6 +237,9 @@ bool StepStage::read_bit(int bit, int place, DigitRead& read) {
   if (excludes) {
     for (Bank& bank : banks_) bank.kept -= bank.lines[bit].key;
   }
+  const bool is_one =
+      any_bank([bit](const Bank& bank) { return bank.kept.intersects(bank.lines[bit].key); });
+  path_ = (path_ & ~(std::uint64_t{1} << bit)) | std::uint64_t{is_one} << bit;
   if (any_bank([bit](const Bank& bank) { return bank.kept.intersects(bank.lines[bit].stored); })) {
     read.digit |= 1U << place;
   }
@@ -219,7 +253,7 @@ void StepStage::record(StageCycle& did) {
     lifo_columns_.erase(lifo_columns_.begin());
   }
   for (Bank& bank : banks_) bank.lifo.push_back(bank.valid);
-  lifo_columns_.push_back(digits_.recorded_column(column_));
+  lifo_columns_.push_back({column_, digits_.recorded_column(column_)});
   did.recorded = true;
   ++counts_.records;
   if (!did.reloaded) counts_.groups_written += active_groups();
@@ -258,7 +292,7 @@ void StepStage::end_search(StageCycle& did) {
   const int free_pops = design_.lifo_policy == LifoPolicy::Ideal ? design_.k : 1;
   for (; did.spent_pops < free_pops && top_is_spent(); ++did.spent_pops) pop();
   phase_ = Phase::Start;
-  if (any_bank([](const Bank& bank) { return bank.unsorted.any(); })) return;
+  if (is_queue_ || any_bank([](const Bank& bank) { return bank.unsorted.any(); })) return;
   phase_ = Phase::Idle;
   lifo_columns_.clear();
   for (Bank& bank : banks_) bank.lifo.clear();

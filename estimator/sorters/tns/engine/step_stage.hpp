@@ -23,6 +23,9 @@ class StepStage {
   /// One cycle. The last stage pushes one row at a time, and never waits.
   StageCycle step(GroupFifo& in, GroupFifo& out);
 
+  /// A queue's cycle in which a number is written to a free row. Each pop is a `step` or several.
+  void push(std::uint32_t row, std::uint64_t stored, std::uint64_t key);
+
   std::vector<LifoEntry> lifo() const;
   const StageActivity& counts() const { return counts_; }
 
@@ -44,6 +47,12 @@ class StepStage {
     Mask valid{};
     Mask kept{};  ///< wires, not a register
     std::vector<Mask> lifo{};
+  };
+
+  /// Of a LIFO entry; the same in every bank.
+  struct Columns {
+    int branch;  ///< whose read made the entry
+    int resume;
   };
 
   /// The cross-array processor: a check signal ORed over the banks.
@@ -71,8 +80,10 @@ class StepStage {
   bool is_last_;
   std::size_t listed_rows_;
   std::vector<Bank> banks_;
-  std::vector<int> lifo_columns_;  ///< the same in every bank
-  Phase phase_ = Phase::Idle;
+  std::vector<Columns> lifo_columns_;
+  bool is_queue_;
+  std::uint64_t path_ = 0;  ///< the key bits that the latest read of each column kept
+  Phase phase_;
   int column_ = 0;
   bool recording_ = false;
   StageActivity counts_;

@@ -103,4 +103,16 @@ Depth grouped_exclusion_depth(const Stage& stage, const Groups& groups);
 Depth group_minimum_depth(const Stage& stage, const Groups& groups);
 Depth grouped_decision_depth(const Stage& stage, const Groups& groups);
 
+/// What a queue's pushes add to a stage.
+struct Pushes {
+  double count;
+  double key_bits;
+  double rows_clocked;  ///< of each LIFO entry, in a push
+};
+
+Circuit arriving_rows(const Stage& stage, const Pushes& pushes);
+Circuit patched_entries(const Stage& stage, const Pushes& pushes);
+Circuit push_check(const Stage& stage, const Pushes& pushes);
+Depth queue_control_depth(const Stage& stage);
+
 }  // namespace sortscape::digital

@@ -38,7 +38,10 @@ Stage describe_stage(const TnsGeometry& geometry, const Activity& activity, int 
   // The first search of a sort finds no row valid.
   const double least_loaded =
       std::max(long_share * real(run.rows_loaded), index == 0 ? real(activity.rows_stored) : 0);
-  const double loaded = std::min(std::max(carried, least_loaded), real(run.rows_loaded));
+  // A push leaves no row valid either.
+  const double loaded = geometry.is_queue
+                            ? real(run.rows_loaded)
+                            : std::min(std::max(carried, least_loaded), real(run.rows_loaded));
   const double new_share = (carried + loaded) / (1 + sensed);
   const double valid_toggles = new_share * changes(sensed * digit_bits, real(run.ones_read));
   const double all_toggles =
@@ -197,6 +200,22 @@ SORTSCAPE_PER_POINT StagePath add_grouped_stage(const TnsGeometry& geometry,
   return grouped_path(stage, groups, logic);
 }
 
+/// A push has a path of its own, which is taken to be shorter than a search with its read.
+[[gnu::noinline]] void add_pushes(const TnsGeometry& geometry, const Activity& activity,
+                                  const LogicTechnology& logic, Bill& bill) {
+  const TnsDesign& design = geometry.design;
+  Stage stage = describe_stage(geometry, activity, 0);
+  stage.clock_gating = design.clock_gating || design.grouped();
+  const digital::Pushes pushes{
+      static_cast<double>(activity.rows_stored), static_cast<double>(geometry.stage_bits(0)),
+      design.grouped() ? stage.rows / row_groups(geometry) : stage.bank_rows};
+  bill[Part::StatusRegisters] += circuit_cost(digital::arriving_rows(stage, pushes), logic);
+  bill.add_step("pop request", depth_ns(digital::queue_control_depth(stage), logic), Check::Logic);
+  if (stage.k == 0) return;
+  bill[Part::Lifo] += circuit_cost(digital::patched_entries(stage, pushes), logic);
+  bill[Part::Lifo] += circuit_cost(digital::push_check(stage, pushes), logic);
+}
+
 }  // namespace
 
 void add_valid_rows_steps(const TnsGeometry& geometry, const Activity& activity,
@@ -217,6 +236,7 @@ void add_tns_logic(const TnsGeometry& geometry, const Activity& activity,
     if (path_ns(path) > path_ns(longest)) longest = path;
   }
   add_steps(longest, bill);
+  if (geometry.is_queue) add_pushes(geometry, activity, logic, bill);
 }
 
 }  // namespace sortscape
