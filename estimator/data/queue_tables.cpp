@@ -18,16 +18,19 @@ bool is_operation(std::string_view cell) {
   return word == "push" || word == "pop";
 }
 
-/// The rows of a trace need not have a number, so what looks like its header is found here: a first
-/// row that holds no operation.
+/// The rows of a trace need not have a number, so its header is found here: the row that names the
+/// column op, before any operation.
 Workload with_header(std::string_view text, Workload workload, const std::string& file) {
   if (workload.header) return workload;
   workload.header = 0;
-  const Record first = TableReader(text, workload, file).sample().front();
-  const auto names_column = [](std::string_view cell) { return fold_name(cell) == "op"; };
-  if (std::ranges::any_of(first.cells, names_column)) workload.header = first.line;
-  if (workload.header != 0 || is_operation(first.cells[0])) return workload;
-  throw InputError({.file = file, .line = first.line},
+  const TableReader table(text, workload, file);
+  for (const Record& row : table.sample()) {
+    if (std::ranges::any_of(row.cells, is_operation)) return workload;
+    if (std::ranges::count(row.cells, "op", fold_name) == 0) continue;
+    workload.header = row.line;
+    return workload;
+  }
+  throw InputError({.file = file, .line = table.sample().front().line},
                    "expected a header with the columns op and key, or a row such as push,5");
 }
 

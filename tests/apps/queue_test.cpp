@@ -35,6 +35,7 @@ TEST_CASE("a trace's keys leave in the order of a priority queue") {
   const std::string algorithm = GENERATE("tns", "heap", "systolic");
   const std::string trace = GENERATE(
       "op,key\npush,5\npush,-3\npop,\npush,9\npush,4\npop,\npop,\n",
+      "A trace\n\nop,key\npush,5\npush,-3\npop,\npush,9\npush,4\npop,\npop,\n",
       "push,5\npush,-3\npop\npush,9\npush,4\npop\npop",
       "\xEF\xBB\xBFKey;Op\r\n5;PUSH\r\n-3;Push\r\n;pop\r\n9;push\r\n4;push\r\n;pop\r\n;pop\r\n");
   CAPTURE(algorithm, trace);

@@ -156,6 +156,9 @@ void add_sift_steps(const Keys& keys, const Word& word, LogicBill& bill) {
   const int parent_levels = std::min(kInterval, shape_of(bill).levels() - 1);
   if (parent_levels > 0) bill.add_step("children", {.tree = 6.5 + doublings(parent_levels) / 2});
   bill.add_step("comparators", comparator_depth(bill.is_queue ? word.key_bits : word.bits));
+  // A queue's sifter first chooses a side, and only then whether that child rises.
+  if (bill.is_queue && parent_levels > 0)
+    bill.add_step("side", {.tree = 3 + select_tree(word.bits)});
   bill.add_step("select", {.tree = 2 * hold_gates(keys.clock_gating) + select_tree(word.bits)});
 }
 

@@ -7,6 +7,7 @@ namespace sortscape::digital {
 /// The decoder of the pushed row, and the gates that keep a row still unless a pop is asked for.
 Circuit arriving_rows(const Stage& stage, const Pushes& pushes) {
   Circuit circuit = decoders(1, stage.rows, pushes.count);
+  circuit.gates += 3 * stage.rows;
   circuit.load_toggles += 2 * pushes.rows_clocked * pushes.count;
   return circuit;
 }
