@@ -57,8 +57,6 @@ def winner(program: str, job: Settings, sorters: list[str]) -> Settings:
         config.write_text('tech = "rram-45nm"\nworkload = { format = "u8", values = [1] }')
         plain = [program, "estimate", str(config), "--format", "json"]
         defaults = json.loads(subprocess.check_output(plain, stderr=subprocess.DEVNULL))["design"]
-    if best["algorithm"] not in SEARCHES:
-        del best["k"]
     return {
         f"design.{key}": value
         for key, value in best.items()

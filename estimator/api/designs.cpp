@@ -152,6 +152,15 @@ Answer<std::shared_ptr<DesignLoop>> prepare_loop(const ConfigInput& input, const
   });
 }
 
+Answer<std::vector<HelpSection>> keys(const std::string& word, const Monitor& monitor) {
+  return answer(monitor, [&](Notices&) {
+    std::vector<HelpSection> found = reference(word);
+    if (!found.empty()) return found;
+    throw InputError("nothing has " + quote(word) + " in its name or help; the nearest key is " +
+                     nearest(word, key_names()));
+  });
+}
+
 Answer<Routing> dijkstra(const ConfigInput& input, const DijkstraOptions& options,
                          const Monitor& monitor) {
   return answer(monitor, [&](Notices& notices) {

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "api/answer.hpp"
+#include "config/reference.hpp"
 #include "explore/comparison.hpp"
 #include "explore/evaluate.hpp"
 #include "explore/pruning.hpp"
@@ -52,6 +53,9 @@ class DesignLoop {
 };
 Answer<std::shared_ptr<DesignLoop>> prepare_loop(const ConfigInput& input,
                                                  const Monitor& monitor = {});
+
+/// The keys, metrics and counts that have `word` in their name or help.
+Answer<std::vector<HelpSection>> keys(const std::string& word, const Monitor& monitor = {});
 
 struct DijkstraOptions {
   std::string from;

@@ -47,6 +47,10 @@ std::vector<po::option> tokenize(const OptionTable& table, const std::vector<std
   }
 }
 
+Option shard_option() {
+  return {"shard", "I/N", "do part I (from 0) of N; Slurm and mpirun set it themselves"};
+}
+
 Option uncertainty_option() {
   return {"uncertainty", "", "add 5-95% intervals; short for --set uncertainty.samples=256"};
 }
@@ -171,7 +175,7 @@ OptionTable sweep_table() {
           threads_option(),
           {"dry-run", "", "check the input and count the points; write nothing"},
           {"resume", "", "continue the interrupted run in DIR"},
-          {"shard", "I/N", "do part I (from 0) of N; Slurm and mpirun set it themselves"},
+          shard_option(),
           uncertainty_option()};
 }
 
@@ -183,15 +187,20 @@ SweepOptions sweep_options(const NamedOptions& given, const OutFolder& out) {
 
 OptionTable optimize_table() {
   return {set_option(),
+          {"tech", "NAME", "the technology, in place of the config's; for bare data, rram-45nm"},
           {"seed", "N", "the seed of the search (default 1)"},
           {"effort", "X", "scales the most work that it may do, from 0.01 to 100 (default 1)"},
           threads_option(),
+          {"resume", "", "continue the interrupted map in DIR"},
+          shard_option(),
           uncertainty_option()};
 }
 
 OptimizeOptions optimize_options(const NamedOptions& given, const OutFolder& out) {
-  return {out, given.threads(), static_cast<std::uint64_t>(given.integer("seed", 0, INT64_MAX, 1)),
-          given.real("effort", 0.01, 100, 1)};
+  return {sweep_options(given, out),
+          {static_cast<std::uint64_t>(given.integer("seed", 0, INT64_MAX, 1)),
+           given.real("effort", 0.01, 100, 1)},
+          given.text("tech")};
 }
 
 OptionTable tree_table() {

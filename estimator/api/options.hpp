@@ -5,7 +5,7 @@
 
 #include "api/designs.hpp"
 #include "api/runs.hpp"
-#include "api/sweeps.hpp"
+#include "api/searches.hpp"
 
 namespace sortscape::api {
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "api/map_findings.hpp"
 #include "api/run_record.hpp"
 #include "api/shards.hpp"
 #include "explore/sweep/results.hpp"
@@ -17,11 +18,11 @@ constexpr const char* kFolderMark = ".sortscape";
 
 /// What an earlier run may have written that a new one may not write again.
 constexpr std::array kOwnFiles{
-    "results.csv",        "pareto.csv",      "best.toml",         "report.json",
-    "report.html",        "report.md",       "front.svg",         "breakdown.svg",
-    "effects.svg",        "uncertainty.svg", "map.svg",           "map-2.svg",
-    "map-3.svg",          "map-4.svg",       "best-correct.toml", ShardFiles::kOutcomes,
-    ShardFiles::kJournal, ShardFiles::kHints};
+    "results.csv",        "pareto.csv",       "best.toml",         "report.json",
+    "report.html",        "report.md",        "front.svg",         "breakdown.svg",
+    "effects.svg",        "uncertainty.svg",  "map.svg",           "map-2.svg",
+    "map-3.svg",          "map-4.svg",        "best-correct.toml", ShardFiles::kOutcomes,
+    ShardFiles::kJournal, ShardFiles::kHints, kMapFindings};
 
 /// Returns whether it had to make the folder.
 bool claim_folder(const fs::path& path) {

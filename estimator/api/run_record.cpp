@@ -9,7 +9,7 @@
 #include "io/shipped.hpp"
 #include "report/json.hpp"
 #include "report/notices.hpp"
-#include "report/sweep_report.hpp"
+#include "report/search_text.hpp"
 
 namespace sortscape {
 namespace {
@@ -48,8 +48,8 @@ bool holds_files(const Plan& plan) {
   const Config& base = plan.sweep().base;
   const auto is_held = [&](const std::string& path) { return base.study.holds(path); };
   const Workload& workload = base.workload;
-  for (const std::string& path :
-       {base.tech, workload.file, workload.graph, workload.weights, workload.text}) {
+  for (const std::string& path : {base.tech, workload.file, workload.graph, workload.weights,
+                                  workload.text, workload.trace, workload.flows}) {
     if (is_held(path)) return true;
   }
   return std::any_of(plan.sweep().axes.begin(), plan.sweep().axes.end(), [&](const Axis& axis) {
@@ -177,10 +177,25 @@ std::string run_record_json(const Optimum& optimum, const std::filesystem::path&
   return json_text(record);
 }
 
+std::string MapRecord::fingerprint(const Plan& plan) const {
+  return fmt::format("{}-map-{}-{}", plan.fingerprint(), search.seed, search.effort);
+}
+
+std::string run_record_json(const Plan& plan, const MapRecord& map, const SweepSummary& counts,
+                            const std::filesystem::path& folder) {
+  Json record = run_record(plan, map.share, counts, folder);
+  record["fingerprint"] = map.fingerprint(plan);
+  record["counts"].erase("cycle_behaviours");
+  record["search"] = {{"seed", map.search.seed}, {"effort", map.search.effort}};
+  return json_text(record);
+}
+
 RunRecord read_run_record(const std::filesystem::path& folder) {
   return with_run_record(folder, [](const Json& json, const std::string& file) {
     RunRecord record{json.at("fingerprint"), std::nullopt};
     if (json.contains("shard")) record.share = share_from(json.at("shard"), file);
+    if (json.contains("search"))
+      record.search = {json.at("search").at("seed"), json.at("search").at("effort")};
     return record;
   });
 }

@@ -32,9 +32,25 @@ std::string run_record_json(const Plan& plan, const std::optional<Share>& share,
 /// That of a search, with the best of each sorter under "search".
 std::string run_record_json(const Optimum& optimum, const std::filesystem::path& folder);
 
+struct SearchEffort {
+  std::uint64_t seed = 1;
+  double effort = 1;
+};
+
+/// A search of a map, or one shard of it.
+struct MapRecord {
+  std::optional<Share> share{};
+  SearchEffort search{};
+
+  std::string fingerprint(const Plan& plan) const;
+};
+std::string run_record_json(const Plan& plan, const MapRecord& map, const SweepSummary& counts,
+                            const std::filesystem::path& folder);
+
 struct RunRecord {
   std::string fingerprint;
   std::optional<Share> share;
+  std::optional<SearchEffort> search{};  ///< nothing for a sweep
 };
 
 // Both refuse a folder whose run.json is missing or damaged.

@@ -9,6 +9,7 @@
 #include "io/files.hpp"
 #include "report/estimate.hpp"
 #include "report/jobs.hpp"
+#include "report/search_text.hpp"
 #include "report/sweep_report.hpp"
 
 namespace sortscape {
@@ -152,8 +153,13 @@ Reply optimize(const Request& request, const std::string& folder) {
   const Destination to(folder);
   const auto answer =
       ask(api::optimize, request, api::optimize_table(), api::optimize_options, to.folder);
-  return {optimum_text(*answer.value) + (to.scratch ? "" : written_text(folder)), answer.warnings,
-          to.files()};
+  const auto* map = std::get_if<SweepRun>(&*answer.value);
+  const std::string text = map != nullptr && map->state != SweepRun::Ranked
+                               ? sweep_run_text(*map)
+                               : (map != nullptr ? sweep_text(map->summary)
+                                                 : optimum_text(std::get<Optimum>(*answer.value))) +
+                                     (to.scratch ? "" : written_text(folder));
+  return {text, answer.warnings, to.files()};
 }
 
 Reply tree(const Request& request, const std::string& format) {

@@ -4,9 +4,10 @@
 
 #include <system_error>
 
-#include "api/result_folder.hpp"
+#include "api/folder_steps.hpp"
+#include "api/searches.hpp"
 #include "api/shards.hpp"
-#include "data/tensors.hpp"
+
 #include "explore/point.hpp"
 #include "explore/sweep/hints.hpp"
 #include "explore/sweep/phases.hpp"
@@ -20,77 +21,6 @@ namespace sortscape::api {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// The sweep of an input whose arrays are to become a file of the result folder.
-struct SweepToSave {
-  SweepToSave(ConfigInput input, const OutFolder& out) {
-    if (input.arrays && out.takes_arrays) {
-      const std::vector<Tensor>& tensors = input.arrays->tensors;
-      const bool is_single = tensors.size() == 1 && tensors[0].name.empty();
-      bytes = is_single ? write_npy(tensors[0]) : write_safetensors(tensors);
-      // Named by its content, so that it replaces nothing that an earlier result still needs.
-      const std::string hash = hash_text(bytes);
-      file = fs::weakly_canonical(fs::absolute(out.path)) /
-             fmt::format("data-{}.{}", hash, is_single ? "npy" : "safetensors");
-      input.arrays = std::make_shared<const Arrays>(Arrays{{file, hash}, tensors});
-    }
-    sweep = read_sweep(input);
-  }
-
-  void save_arrays() const {
-    if (!file.empty()) write_file(file, bytes);
-  }
-
-  Sweep sweep;
-  fs::path file;
-  std::string bytes;
-};
-
-template <typename Work>
-auto answer_on_threads(int threads, const Monitor& monitor, Work work) {
-  return answer(monitor, [&](Notices& notices) {
-    std::optional<decltype(work(notices))> result;
-    with_threads(threads, [&] { result.emplace(work(notices)); });
-    return std::move(*result);
-  });
-}
-
-/// Runs `work` on a result folder that holds no unfinished sweep, and leaves nothing if it fails.
-template <typename Work>
-auto in_new_folder(const fs::path& out, Notices& notices, Work work) {
-  ResultFolder folder(out, notices);
-  if (folder.unfinished())
-    throw InputError({.key = "--out"}, "holds an unfinished sweep; expected another folder");
-  try {
-    return work(folder);
-  } catch (const std::exception&) {
-    folder.tidy();
-    throw;
-  }
-}
-
-void require_feasible(const Plan& plan, const SweepSummary& counts) {
-  if (counts.feasible == 0)
-    throw InputError({.file = plan.sweep().base.file}, infeasible_text(counts));
-}
-
-/// Writes best.toml and the reports to `staged`, from where they will move to `folder`.
-void write_answer(const Collected& collected, const fs::path& staged, const fs::path& folder) {
-  const auto replay = [&](Config config) {
-    config.study = config.study.seen_from(folder);
-    return config_toml(config);
-  };
-  write_file(staged / "best.toml",
-             "# The first row of results.csv. `sortscape estimate` gives its numbers again.\n" +
-                 replay(collected.best));
-  if (collected.best_correct) {
-    write_file(staged / "best-correct.toml",
-               "# The design of best.toml is expected to err. This is the best one that is not.\n" +
-                   replay(*collected.best_correct));
-  }
-  for (const ReportFile& file : report_files(collected.summary))
-    write_file(staged / file.name, file.bytes);
-}
 
 SweepRun write_results(const Plan& plan, const std::vector<ShardFiles>& shards,
                        const fs::path& staged, const fs::path& folder, const Progress& progress) {
@@ -117,35 +47,6 @@ SweepRun dry_run(const Plan& plan) {
           .behaviours = plan.designs().behaviours(),
           .workloads = plan.workloads().size(),
           .technologies = plan.technologies().size()};
-}
-
-std::string run_identity(const std::string& fingerprint, const std::optional<Share>& share) {
-  if (!share) return fingerprint;
-  return fmt::format("{} {}/{}", fingerprint, share->shard.index, share->shard.count);
-}
-
-/// Makes the folder ready for this run's work. False if a resumed run finds it all done.
-bool begin_run(ResultFolder& folder, const std::string& identity, bool resume, Notices& notices) {
-  std::optional<std::string> earlier = folder.unfinished();
-  const bool finished = !earlier && fs::exists(folder.path() / kRunRecord);
-  if (resume && finished) {
-    const RunRecord record = read_run_record(folder.path());
-    earlier = run_identity(record.fingerprint, record.share);
-  }
-  if (!resume || !earlier) {
-    if (earlier)
-      notices.emplace_back(
-          "starting afresh over an unfinished run; --resume would have continued it");
-    folder.start(identity);
-    return true;
-  }
-  if (earlier != identity) {
-    throw InputError({.file = folder.path().string()},
-                     "cannot resume: the sweep, its technology, its data, the shard or the release "
-                     "has changed since that run; leave out --resume to start afresh");
-  }
-  if (finished) folder.tidy();
-  return !finished;
 }
 
 SweepRun finish_run(const Plan& plan, const std::optional<Share>& share, ResultFolder& folder,
@@ -175,23 +76,6 @@ SweepRun finish_run(const Plan& plan, const std::optional<Share>& share, ResultF
   throw;
 } catch (const std::system_error& error) {
   throw std::runtime_error(fmt::format("{}; what is done is kept for --resume", error.what()));
-}
-
-/// Those that have no effect in any of the sweep's technologies. Of many, a sample stands for all.
-Notices values_idle_in_all(const Plan& plan) {
-  const auto count = static_cast<std::int64_t>(plan.technologies().size());
-  std::map<std::string, std::pair<Notice, std::uint64_t>> idle;
-  const std::vector<std::int64_t> sampled = spread_indices(count, 16);
-  for (const std::int64_t technology : sampled) {
-    for (const Notice& found :
-         idle_values(plan.config(0, technology), plan.process(technology)->technology.device))
-      ++idle.try_emplace(std::get<notice::IdleValue>(found).key, found, 0).first->second.second;
-  }
-  Notices everywhere;
-  for (const auto& [key, found] : idle) {
-    if (found.second == sampled.size()) everywhere.push_back(found.first);
-  }
-  return everywhere;
 }
 
 Plan plan_sweep(Sweep sweep) {
@@ -234,12 +118,8 @@ Answer<SweepRun> sweep(const ConfigInput& input, const SweepOptions& options,
     }
     if (options.dry_run) return dry_run(plan);
 
-    const bool joins_others =
-        options.share && earlier_shards(options.out.path).counts.contains(shard.count);
-    ResultFolder folder(
-        joins_others ? options.out.path / shard_folder_name(shard) : options.out.path, notices);
-    if (!begin_run(folder, run_identity(plan.fingerprint(), options.share), options.resume,
-                   notices))
+    ResultFolder folder(folder_of_run(options), notices);
+    if (!begin_run(folder, plan.fingerprint(), options, notices))
       return SweepRun{.state = SweepRun::WasComplete, .folder = folder.path()};
     monitor.warn(sentences(notices));
     SweepRun run = finish_run(plan, options.share, folder, monitor.progress);
@@ -253,14 +133,17 @@ Answer<SweepRun> merge(const std::vector<std::string>& folders, const fs::path& 
                        const Monitor& monitor) {
   return answer_on_threads(threads, monitor, [&](Notices& notices) {
     const std::vector<fs::path> parts = find_shards(folders);
+    for (const fs::path& part : parts) {
+      if (std::error_code absent; fs::equivalent(part, out, absent))
+        throw InputError({.key = "--out"}, "is one of the shards; expected another folder");
+    }
+    if (read_run_record(parts.front()).search) return merge_map(parts, out, notices);
     const Plan plan(read_recorded_inputs(parts.front()));
     allow_open_files(2 * parts.size());
     std::optional<TemporaryFolder> scratch;
     if (read_run_record(parts.front()).fingerprint != plan.fingerprint()) scratch.emplace();
     std::vector<ShardFiles> shards;
     for (const fs::path& part : parts) {
-      if (std::error_code absent; fs::equivalent(part, out, absent))
-        throw InputError({.key = "--out"}, "is one of the shards; expected another folder");
       const Shard shard{shards.size(), parts.size()};
       ShardFiles files(part, DiskFile::Mode::Read, plan, shard);
       files.hints = read_hints(part);
@@ -274,32 +157,6 @@ Answer<SweepRun> merge(const std::vector<std::string>& folders, const fs::path& 
       folder.publish();
       add_all(notices, run.summary.groups.at(0).warnings);
       return run;
-    });
-  });
-}
-
-Answer<Optimum> optimize(const ConfigInput& input, const OptimizeOptions& options,
-                         const Monitor& monitor) {
-  // The search stops itself, and its results are then written.
-  return answer_on_threads(options.threads, {}, [&](Notices& notices) {
-    const SweepToSave given(input, options.out);
-    return in_new_folder(options.out.path, notices, [&](ResultFolder& folder) {
-      Optimum optimum = sortscape::optimize(
-          given.sweep, {{}, options.seed, options.effort, monitor.stop, monitor.progress});
-      add_all(notices, optimum.plan.inputs().warnings);
-      add_all(notices, values_idle_in_all(optimum.plan));
-      if (optimum.listed.empty()) {
-        if (optimum.interrupted) throw std::runtime_error(infeasible_text(optimum));
-        throw InputError({.file = given.sweep.base.file}, infeasible_text(optimum));
-      }
-      const fs::path staged = folder.stage();
-      CsvWriter(optimum.plan, staged).add(ListedResults(optimum), optimum.rows);
-      write_answer(optimum.collected, staged, options.out.path);
-      write_file(staged / kRunRecord, run_record_json(optimum, options.out.path));
-      folder.publish();
-      given.save_arrays();
-      add_all(notices, optimum.collected.summary.groups.at(0).warnings);
-      return optimum;
     });
   });
 }

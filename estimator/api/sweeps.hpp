@@ -1,9 +1,9 @@
-// The calls that write a result folder.
+// The calls that sweep, and that work on a result folder.
 #pragma once
 
 #include "api/answer.hpp"
 #include "api/run_record.hpp"
-#include "explore/search/optimize.hpp"
+#include "explore/sweep/collect.hpp"
 
 namespace sortscape::api {
 
@@ -25,16 +25,6 @@ Answer<SweepRun> sweep(const ConfigInput& input, const SweepOptions& options,
 /// Joins the shards in `folders`.
 Answer<SweepRun> merge(const std::vector<std::string>& folders, const std::filesystem::path& out,
                        int threads, const Monitor& monitor = {});
-
-struct OptimizeOptions {
-  OutFolder out{};
-  int threads = 0;
-  std::uint64_t seed = 1;
-  double effort = 1;
-};
-/// If it is stopped, it writes and returns the best designs so far.
-Answer<Optimum> optimize(const ConfigInput& input, const OptimizeOptions& options,
-                         const Monitor& monitor = {});
 
 /// Remakes the reports of a result folder, and returns their paths.
 Answer<std::vector<std::filesystem::path>> report(const std::filesystem::path& folder,

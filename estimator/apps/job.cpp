@@ -166,7 +166,7 @@ void rearrange(Arrival arrival, Numbers& numbers, Random& random) {
 Loaded load_workload(const Workload& workload, std::int64_t trial) {
   constexpr std::uint64_t kFirstShuffleStream = std::uint64_t{1} << 40;
   const bool is_split = workload.part != DataPart::All;
-  if (is_split && workload.trials > 1)
+  if (is_split && workload.all_trials() > 1)
     trial = 2 * trial + (workload.part == DataPart::HeldOut ? 1 : 0);
   Loaded loaded = workload.job == Job::Dijkstra ? load_neighbours(workload).loaded
                   : workload.job == Job::Prune  ? load_pruning(workload, trial)
@@ -174,7 +174,7 @@ Loaded load_workload(const Workload& workload, std::int64_t trial) {
                                                 : load_sort(workload, trial);
   if (is_split && loaded.sorts.size() > 1) {
     keep_part(workload.part, loaded);
-  } else if (is_split && (workload.trials == 1 || !workload.is_generated())) {
+  } else if (is_split && (workload.all_trials() == 1 || !workload.is_generated())) {
     loaded.warnings.emplace_back("workload.part has no effect on one sample of numbers");
   }
   if (workload.arrival == Arrival::AsGiven) return loaded;

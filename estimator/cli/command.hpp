@@ -72,6 +72,9 @@ std::vector<CommandGroup> command_groups();
 Option format_option();
 OptionTable operator+(OptionTable first, const OptionTable& second);
 
+/// Takes the shard and its folder from Slurm or mpirun, unless the user gave one.
+void ask_scheduler(Call& call, api::SweepOptions& options);
+
 // What the commands that read a cell library share.
 Option liberty_option();
 OptionTable library_table();

@@ -3,6 +3,8 @@
 #include "report/estimate.hpp"
 #include "report/graphviz.hpp"
 #include "report/jobs.hpp"
+#include "report/reference.hpp"
+#include "report/search_text.hpp"
 #include "report/sweep_report.hpp"
 
 namespace sortscape {
@@ -11,11 +13,15 @@ namespace {
 int run_optimize(Call& call) {
   const FinishOnSignal finish;
   call.stop = &FinishOnSignal::asked();
-  const Optimum optimum =
-      call.ask(api::optimize, call.config(), api::optimize_options(call, {call.text("out")}));
-  call.out << optimum_text(optimum) << written_text(call.text("out"));
-  if (optimum.interrupted) call.err << "interrupted; the best designs so far were written\n";
-  return optimum.interrupted ? 1 : 0;
+  api::OptimizeOptions options = api::optimize_options(call, {call.text("out")});
+  options.assign = [&](api::SweepOptions& run) { ask_scheduler(call, run); };
+  const api::SearchRun run = call.ask(api::optimize, call.config(), options);
+  const auto* optimum = std::get_if<Optimum>(&run);
+  call.out << (optimum != nullptr ? optimum_text(*optimum) + written_text(call.text("out"))
+                                  : sweep_run_text(std::get<SweepRun>(run)));
+  if (optimum == nullptr || !optimum->interrupted) return 0;
+  call.err << "interrupted; the best designs so far were written\n";
+  return 1;
 }
 
 int run_estimate(Call& call) {
@@ -27,6 +33,13 @@ int run_estimate(Call& call) {
 int run_compare(Call& call) {
   const auto show = call.wants_json() ? comparison_json : comparison_text;
   call.out << show(call.ask(api::compare, call.config(), api::compare_options(call)));
+  return 0;
+}
+
+int run_keys(Call& call) {
+  const auto show =
+      call.choice("format", {"text", "markdown"}) == "text" ? reference_text : reference_markdown;
+  call.out << show(call.ask(api::keys, call.operands.empty() ? "" : call.operands[0]));
   return 0;
 }
 
@@ -53,11 +66,13 @@ CommandGroup design_commands() {
   return {
       "Find and compare designs",
       {{"optimize",
-        {"CONFIG"},
-        "Search every sorter and design key for the best design, and write a result folder",
+        {"CONFIG|DATA"},
+        "Find the best sorter for your numbers; with workload axes, map who wins where",
         OptionTable{{"out", "DIR", "the result folder", true}} + api::optimize_table(),
-        "optimize configs/optimize.toml --out best\n"
-        "optimize configs/optimize.toml --out best --set constraints.area_mm2.max=0.01",
+        "optimize mine.csv --out best\n"
+        "optimize mine.csv --out best --set workload.source=stream --set workload.take=10\n"
+        "optimize configs/optimize.toml --out best --set constraints.area_mm2.max=0.01\n"
+        "optimize sweeps/map.toml --out map",
         run_optimize},
        {"estimate",
         {"CONFIG"},
@@ -70,7 +85,13 @@ CommandGroup design_commands() {
         "Price a design beside every sorter, each tuned for the workload",
         api::compare_table() + OptionTable{format_option()},
         "compare configs/bit-slice.toml --against configs/multi-level.toml --host",
-        run_compare}}};
+        run_compare},
+       {"keys",
+        {"[WORD]"},
+        "List the config keys, technology keys, metrics and counts, with their help",
+        {{"format", "text|markdown", "the form of the output (default: text)"}},
+        "keys lifo\nkeys --format markdown",
+        run_keys}}};
 }
 
 CommandGroup application_commands() {

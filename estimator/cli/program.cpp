@@ -28,7 +28,7 @@ std::string overview(const std::vector<CommandGroup>& groups) {
       text += fmt::format("  {:<19}{}\n", command.name, command.summary);
   }
   return text +
-         "\nExample:\n  sortscape optimize configs/optimize.toml --out results\n\n"
+         "\nExample:\n  sortscape optimize mine.csv --out best\n\n"
          "`sortscape COMMAND --help` gives its options; `sortscape --version` the version.\n"
          "Exit status: 0 success, 2 bad input, 1 any other failure.\n";
 }

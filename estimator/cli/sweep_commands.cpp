@@ -24,13 +24,7 @@ int run_sweep(Call& call) {
   if (!options.dry_run) stop.emplace();
   if (!call.has("out") && !options.dry_run)
     throw InputError("missing --out DIR, the folder for the results");
-  if (!options.share) {
-    const Assignment assignment =
-        assign_shard(options.out.path, &call.err == &std::cerr ? find_terminal() : Terminal{});
-    call.warn(assignment.warnings);
-    options.share = assignment.share;
-    options.out.path = assignment.folder;
-  }
+  ask_scheduler(call, options);
   call.out << sweep_run_text(call.ask(api::sweep, call.config(), options));
   return 0;
 }
@@ -47,6 +41,15 @@ int run_report(Call& call) {
 }
 
 }  // namespace
+
+void ask_scheduler(Call& call, api::SweepOptions& options) {
+  if (options.share) return;
+  const Assignment assignment =
+      assign_shard(options.out.path, &call.err == &std::cerr ? find_terminal() : Terminal{});
+  call.warn(assignment.warnings);
+  options.share = assignment.share;
+  options.out.path = assignment.folder;
+}
 
 CommandGroup sweep_commands() {
   return {"Sweep a space of designs",
@@ -66,7 +69,7 @@ CommandGroup sweep_commands() {
             run_sweep},
            {"merge",
             {"DIR..."},
-            "Join the shards of a sweep into one result folder",
+            "Join the shards of a sweep or a map into one result folder",
             {{"out", "DIR", "the result folder", true}, api::threads_option()},
             "merge part0 part1 --out results",
             run_merge},

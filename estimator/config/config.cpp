@@ -12,6 +12,7 @@
 #include "data/generators.hpp"
 #include "data/number_text.hpp"
 #include "io/shipped.hpp"
+#include "sorters/keys.hpp"
 
 namespace sortscape {
 namespace {
@@ -129,7 +130,9 @@ std::string config_toml(const Config& config, bool with_design) {
   std::string section;
   for (const Key& key : config_keys()) {
     const Value value = key.in_effect(config);
-    if (value.absent() || (!with_design && key.is_design())) continue;
+    if (value.absent() ||
+        (key.is_design() && !(with_design && is_key_of(key, sorter_of(config.design)))))
+      continue;
     const std::size_t dot = key.name.find('.');
     if (dot != std::string::npos && key.name.substr(0, dot) != section) {
       section = key.name.substr(0, dot);

@@ -83,7 +83,8 @@ Warnings check_config(const Config& config);
 /// Reads and checks a config.
 Config read_config(const ConfigInput& input);
 
-/// A file that reads back as `config`; with `with_design` false, all but its [design] table.
+/// A file that reads back as `config`, without the keys of other sorters; with `with_design` false,
+/// all but its [design] table.
 std::string config_toml(const Config& config, bool with_design = true);
 
 /// As `read_config`, for the command that runs `job`. A config of another job lends its design: the

@@ -48,6 +48,13 @@ Value design_value(const DesignKey& key, std::int64_t value) {
   return {std::move(widths)};
 }
 
+std::string values_text(const DesignKey& key) {
+  if (key.type == KeyType::Choice) return choices_text({key.choices.begin(), key.choices.end()});
+  if (key.type != KeyType::Integer) return "";
+  return range_text(key.min, key.max) +
+         (key.zero.empty() ? "" : ", or " + choices_text({key.zero}));
+}
+
 Key algorithm_key() {
   static const std::vector<std::string_view> names = [] {
     std::vector<std::string_view> all;
@@ -60,6 +67,14 @@ Key algorithm_key() {
 
 }  // namespace
 
+bool is_key_of(const Key& key, const Sorter& sorter) {
+  return key.name == "design.algorithm" ||
+         std::ranges::any_of(sorter.about.keys, [&](const DesignKey& own) {
+           return dotted(own) == key.name &&
+                  std::ranges::count(sorter.about.refused_keys, own.name) == 0;
+         });
+}
+
 std::vector<Key> design_keys() {
   std::vector<Key> keys{algorithm_key()};
   for (const SlottedKey* key : all_design_keys()) {
@@ -70,6 +85,7 @@ std::vector<Key> design_keys() {
            key->set(config.design, read_design_value(*key, setting));
          },
          [key](const Config& config) { return design_value(*key, key->of(config.design)); }});
+    keys.back().values = values_text(*key);
   }
   return keys;
 }

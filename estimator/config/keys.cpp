@@ -1,5 +1,7 @@
 #include "config/keys.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include "config/technology_file.hpp"
 #include "config/units.hpp"
 
@@ -68,6 +70,19 @@ Key Key::only_if(bool (*condition)(const Config&), std::string words) && {
   applies = condition;
   needs = std::move(words);
   return std::move(*this);
+}
+
+Key Key::taking(std::string words) && {
+  values = std::move(words);
+  return std::move(*this);
+}
+
+std::string range_text(std::int64_t min, std::int64_t max) {
+  return max == INT64_MAX ? fmt::format("{} or more", min) : fmt::format("{} to {}", min, max);
+}
+
+std::string choices_text(const std::vector<std::string_view>& names) {
+  return fmt::format("\"{}\"", fmt::join(names, "\", \""));
 }
 
 const std::vector<Key>& config_keys() {

@@ -22,10 +22,13 @@ struct Key {
   std::function<void(Config&, const Setting&)> set;
   std::function<Value(const Config&)> get;  ///< absent if the key has no value
   bool (*applies)(const Config&) = [](const Config&) { return true; };
-  std::string needs{};  ///< what makes it apply, in words
+  std::string needs{};   ///< what makes it apply, in words
+  std::string values{};  ///< those that it takes, in words, unless the help says
 
   /// The same key, refused in a config where `condition` is false.
   Key only_if(bool (*condition)(const Config&), std::string words) &&;
+
+  Key taking(std::string words) &&;
 
   Value in_effect(const Config& config) const { return applies(config) ? get(config) : Value{}; }
   bool is_design() const { return role == Role::Behaviour || role == Role::Hardware; }
@@ -40,6 +43,9 @@ void apply_setting(Config& config, const Key& key, const Setting& setting);
 /// Whether the key says where the numbers come from.
 bool is_source(std::string_view key);
 
+class Sorter;
+bool is_key_of(const Key& key, const Sorter& sorter);
+
 // The sections of the table.
 std::vector<Key> design_keys();
 std::vector<Key> workload_keys();
@@ -48,6 +54,10 @@ std::vector<Key> device_keys();
 
 /// Refuses a [workload] that does not say where its numbers come from, or says so twice.
 void check_workload(const Config& config);
+
+// For `Key::values`.
+std::string range_text(std::int64_t min, std::int64_t max);
+std::string choices_text(const std::vector<std::string_view>& names);
 
 /// A member of one of Config's tables.
 template <typename Table, typename Type>
@@ -63,21 +73,24 @@ struct Field {
 template <typename Table, typename Type>
 Key integer_key(std::string name, Role role, Field<Table, Type> field, std::int64_t min,
                 std::int64_t max, std::string help) {
-  return {std::move(name), role, std::move(help),
-          [=](Config& config, const Setting& setting) {
-            field(config) = static_cast<Type>(setting.integer(min, max));
-          },
-          [=](const Config& config) {
-            return field(config) < min ? Value{} : Value{std::int64_t{field(config)}};
-          }};
+  return Key{std::move(name), role, std::move(help),
+             [=](Config& config, const Setting& setting) {
+               field(config) = static_cast<Type>(setting.integer(min, max));
+             },
+             [=](const Config& config) {
+               return field(config) < min ? Value{} : Value{std::int64_t{field(config)}};
+             }}
+      .taking(range_text(min, max));
 }
 
 template <typename Table>
 Key real_key(std::string name, Role role, Field<Table, std::optional<double>> field, double min,
              double max, std::string help) {
-  return {std::move(name), role, std::move(help),
-          [=](Config& config, const Setting& setting) { field(config) = setting.real(min, max); },
-          [=](const Config& config) { return field(config) ? Value{*field(config)} : Value{}; }};
+  return Key{
+      std::move(name), role, std::move(help),
+      [=](Config& config, const Setting& setting) { field(config) = setting.real(min, max); },
+      [=](const Config& config) { return field(config) ? Value{*field(config)} : Value{}; }}
+      .taking(toml_text({min}) + " to " + toml_text({max}));
 }
 
 template <typename Table>
@@ -90,13 +103,14 @@ Key flag_key(std::string name, Role role, Field<Table, bool> field, std::string 
 template <typename Table, typename Enum>
 Key choice_key(std::string name, Role role, Field<Table, Enum> field,
                std::span<const std::string_view> names, std::string help) {
-  return {std::move(name), role, std::move(help),
-          [=](Config& config, const Setting& setting) {
-            field(config) = static_cast<Enum>(setting.choice({names.begin(), names.end()}));
-          },
-          [=](const Config& config) {
-            return Value{std::string(names[static_cast<std::size_t>(field(config))])};
-          }};
+  return Key{std::move(name), role, std::move(help),
+             [=](Config& config, const Setting& setting) {
+               field(config) = static_cast<Enum>(setting.choice({names.begin(), names.end()}));
+             },
+             [=](const Config& config) {
+               return Value{std::string(names[static_cast<std::size_t>(field(config))])};
+             }}
+      .taking(choices_text({names.begin(), names.end()}));
 }
 
 /// `read` takes the text from the setting: as a path, as one of some names, and so on.

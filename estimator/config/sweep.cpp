@@ -136,6 +136,7 @@ Metric ranked_metric(const Sweep& sweep, const std::string& name, const Location
 void read_pareto(Sweep& sweep, const Setting& setting) {
   if (setting.list().empty()) setting.refuse("at least one metric");
   sweep.pareto.clear();
+  sweep.gives_pareto = true;
   for (const Value& name : setting.list()) {
     const Metric metric = ranked_metric(sweep, plain_text(name), setting.where);
     if (std::count(sweep.pareto.begin(), sweep.pareto.end(), metric) > 0)
@@ -148,6 +149,7 @@ void read_rank(Sweep& sweep, const Settings& settings) {
   for (const Setting& setting : settings) {
     if (setting.key() == "rank.by") {
       sweep.rank_by = ranked_metric(sweep, setting.text(), setting.where);
+      sweep.gives_rank_by = true;
     } else if (setting.key() == "rank.pareto") {
       read_pareto(sweep, setting);
     } else if (setting.key() == "rank.keep") {
@@ -186,6 +188,22 @@ const Axis* Sweep::axis(std::string_view key) const {
 bool Sweep::has_errors() const {
   return base.device.has_errors() || axis("device.errors") != nullptr ||
          axis("device.bit_error_rate") != nullptr;
+}
+
+bool Sweep::states_job() const {
+  Config config = base;
+  for (const Axis& axis : axes) {
+    for (const std::uint64_t index : spread_indices(axis.size(), kJobNames.size())) {
+      axis.apply(config, index);
+      if (config.states_job()) return true;
+    }
+  }
+  return base.states_job();
+}
+
+bool Sweep::has_workload_axes() const {
+  return std::ranges::any_of(axes,
+                             [](const Axis& one) { return one.key().role == Role::Workload; });
 }
 
 bool Sweep::has(Metric metric) const {

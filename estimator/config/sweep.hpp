@@ -29,9 +29,13 @@ struct Sweep {
   Metric rank_by = Metric::Fom;
   std::vector<Metric> pareto{Metric::Throughput, Metric::Area, Metric::Power};
   bool keep_all = true;
+  bool gives_rank_by = false;
+  bool gives_pareto = false;
 
   const Axis* axis(std::string_view key) const;
   bool has_errors() const;
+  bool states_job() const;  ///< see `Config::states_job`
+  bool has_workload_axes() const;
   bool has(Metric metric) const;
   std::vector<Metric> metrics() const;
 

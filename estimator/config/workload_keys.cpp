@@ -61,6 +61,22 @@ Key optional_choice(const char* name, Enum Workload::*member,
   return key;
 }
 
+/// A whole number from 1, or a word for 0.
+Key count_or_word(const char* name, std::int64_t Workload::*member, std::int64_t max,
+                  const std::string& word, const char* help) {
+  Key key = integer_key(name, Role::Workload, of_workload(member), 1, max, help);
+  key.values += fmt::format(", or \"{}\"", word);
+  key.set = [=, set = key.set, values = key.values](Config& config, const Setting& setting) {
+    if (setting.value.as<std::string>() == nullptr) return set(config, setting);
+    if (setting.text() != word) setting.refuse(values);
+    config.workload.*member = 0;
+  };
+  key.get = [=, get = key.get](const Config& config) {
+    return config.workload.*member == 0 && Workload().*member != 0 ? Value{word} : get(config);
+  };
+  return key;
+}
+
 std::string as_path(const Setting& setting) {
   if (setting.text().empty()) setting.refuse("the path of a file");
   return setting.path();
@@ -96,6 +112,7 @@ Key workload_word(const char* name, std::string Workload::*member,
   key.set = [=](Config& config, const Setting& setting) {
     config.workload.*member = choices[setting.choice(choices)];
   };
+  key.values = choices_text({choices.begin(), choices.end()});
   return key;
 }
 
@@ -206,8 +223,9 @@ std::vector<Key> sort_keys() {
                   "the generator's seed")
           .only_if([](const Config& config) { return is_generated(config) || is_pruning(config); },
                    generated + " (device.seed seeds the errors)"),
-      integer_key("workload.trials", role, of_workload(&Workload::trials), 1, 1'000'000,
-                  "data sets to average over")
+      count_or_word("workload.trials", &Workload::trials, 1'000'000, "auto",
+                    "data sets to average over; \"auto\" takes from 2 to 256, more where few "
+                    "numbers are output")
           .only_if(is_generated, generated),
       workload_path("workload.text", &Workload::text, "count the words of this file")
           .only_if(is_mapreduce, mapreduce),
@@ -222,8 +240,8 @@ std::vector<Key> sort_keys() {
                           "numbers from a file or from workload.values"),
       choice_key("workload.order", role, of_workload(&Workload::order), kOrderNames,
                  "the order of the output"),
-      integer_key("workload.take", role, of_workload(&Workload::take), 1, kMaxNumbers,
-                  "stop after this many outputs")
+      count_or_word("workload.take", &Workload::take, kMaxNumbers, "all",
+                    "stop after this many outputs")
           .only_if(is_plain_sort, a_sort),
       workload_word(
           "workload.sorts", &Workload::sorts, {"one", "rows"},
@@ -260,7 +278,7 @@ std::vector<Key> queue_keys() {
                     "cumulative shares")
           .only_if(is_queue, queue),
       integer_key("workload.pushes", Role::Workload, of_workload(&Workload::pushes), 1, kMaxNumbers,
-                  "pushes to generate, and as many pops; by default 8 times the count")
+                  "pushes to generate, and as many pops; by default 4 times the count")
           .only_if([](const Config& config) { return is_queue(config) && is_generated(config); },
                    "a queue that is generated"),
       workload_text("workload.from", &Workload::from, as_name,

@@ -164,7 +164,7 @@ struct Distribution {
   void (*fill)(Draws&, NumberFormat, Random&);
 };
 
-constexpr std::array<Distribution, 8> kDistributions{{
+constexpr std::array<Distribution, 10> kDistributions{{
     {"random", fill_random},
     {"normal", fill_normal},
     {"clustered", fill_clustered},
@@ -173,6 +173,8 @@ constexpr std::array<Distribution, 8> kDistributions{{
     {"sorted", fill_sorted},
     {"reversed", fill_reversed},
     {"constant", fill_constant},
+    {"uniform", fill_random},
+    {"zipf", fill_mapreduce},
 }};
 
 }  // namespace

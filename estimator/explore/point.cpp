@@ -102,8 +102,8 @@ Point load_without_design(Config config) {
 
 Notices one_sort_warnings(const Config& config) {
   Notices warnings;
-  if (config.workload.trials > 1)
-    warnings.emplace_back(notice::FirstTrialOnly{config.workload.trials});
+  if (config.workload.all_trials() > 1)
+    warnings.emplace_back(notice::FirstTrialOnly{config.workload.all_trials()});
   if (config.device.has_errors()) warnings.emplace_back(notice::Fact::SortWithoutErrors);
   return warnings;
 }

@@ -7,6 +7,7 @@
 
 #include "model/bill.hpp"
 #include "model/checks.hpp"
+#include "model/design.hpp"
 #include "model/error.hpp"
 #include "model/metrics.hpp"
 
@@ -127,6 +128,26 @@ struct ShortLife {
   double endurance;
 };
 
+/// The ranking counts the sort alone, although the job has more.
+struct RankingIgnoresJob {
+  Metric ranked;
+  Metric of_job;
+};
+
+/// The best design if the numbers come from `source`, where the user named none.
+struct WinnerFrom {
+  Source source;
+  std::string design;
+  double lead;  ///< in end-to-end FoM, over the winner of the sort alone; infinite if that cannot
+                ///< do it
+};
+
+/// What was chosen for the user; an empty one was given.
+struct Defaults {
+  std::string format;
+  std::string technology;
+};
+
 /// A search chose its winner on some trials or sorts, and its figures are those of the others.
 struct HeldOut {
   bool of_trials;
@@ -159,6 +180,7 @@ enum class Fact : std::uint8_t {
   OptimizeTriesAll,
   NoLocks,
   OneSample,
+  MapFinalists,
 };
 
 }  // namespace notice
@@ -172,7 +194,8 @@ using Notice =
                  notice::FirstTrialOnly, notice::LargestShares, notice::AtEdgeOfAxis,
                  notice::UnsweptGain, notice::CorrectSortsOnly, notice::PinnedKeys,
                  notice::SearchCoverage, notice::ShortLife, notice::HeldOut,
-                 notice::BrokenOnHeldOut, notice::Slowdowns, notice::Fact>;
+                 notice::BrokenOnHeldOut, notice::Slowdowns, notice::RankingIgnoresJob,
+                 notice::WinnerFrom, notice::Defaults, notice::Fact>;
 using Notices = std::vector<Notice>;
 
 }  // namespace sortscape

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "model/accuracy.hpp"
@@ -12,6 +14,23 @@
 #include "model/uncertainty.hpp"
 
 namespace sortscape {
+
+/// The contenders on the map of a search. Those in memory are in the order of design.memory.
+inline constexpr std::array<std::string_view, 3> kContenderNames{"search in memristors",
+                                                                 "search in SRAM", "conventional"};
+inline constexpr std::size_t kConventional = 2;
+inline constexpr std::string_view kEitherSearch = "search in either";
+
+/// One contender's best design in one technology, end to end.
+struct MapEntry {
+  std::string contender{};
+  std::string technology{};
+  std::string design{};
+  double time_us = 0;
+  double energy_nj = 0;
+  double area_mm2 = 0;
+  double score = 0;  ///< in the ranking metric
+};
 
 /// Who wins one workload, among the designs that are expected to sort correctly.
 struct MapCell {
@@ -27,6 +46,13 @@ struct MapCell {
 
   /// Only release 1.1 stored this: the sorts per write from which it would win on a stream.
   std::optional<double> break_even{};
+
+  // Only the map of a search has these. Its winner is a contender or `kEitherSearch`, and its lead
+  // is the least over the other side in any technology.
+  std::string workload{};
+  std::string job{};  ///< "resident", "stream", "queue"; empty if all rows have the same
+  std::vector<MapEntry> entries{};
+  bool disputed = false;  ///< different sides are ahead in different technologies
 };
 
 struct MapPanel {
@@ -39,13 +65,14 @@ struct MapAxis {
   std::vector<std::string> values{};
 };
 
-/// The winners over two workload axes, in one technology.
+/// The winners over the workload axes: a sweep's in one technology, or a search's in all.
 struct WinnerMap {
   std::string technology{};
   MapAxis columns{};
   MapAxis rows{};
   std::vector<MapPanel> panels{};
   bool thinned = false;  ///< the sweep has more values than the map shows
+  bool searched = false;
 };
 
 struct SummaryPoint {
@@ -117,7 +144,8 @@ struct MeanRanking {
   std::optional<Caution> caution{};
 };
 
-/// All that a sweep's reports show. Bounded: at most about 3000 points in at most 48 groups.
+/// All that a sweep's reports show. Bounded: at most about 3000 points in at most 48 groups, or 400
+/// for the map of a search.
 struct SweepSummary {
   std::string title{};  ///< the sweep file's name
   std::string version{};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <memory>
@@ -30,7 +31,8 @@ inline constexpr std::array<std::string_view, 4> kArrivalNames{"as-given", "shuf
 /// The scale that takes the greatest magnitude to the greatest number of the format.
 inline constexpr double kAutoScale = 0;
 
-inline constexpr std::int64_t kPushesPerEntry = 8;
+inline constexpr std::int64_t kPushesPerEntry = 4;
+inline constexpr std::int64_t kAutoTrials = 0;
 
 /// The `[workload]` table: where the numbers come from. An empty string is a key that was not
 /// given. Paths are absolute, or "-" for standard input.
@@ -46,9 +48,9 @@ struct Workload {
   std::string distribution{};
   std::int64_t count = 1024;
   std::int64_t seed = 1;
-  std::int64_t trials = 1;
-  std::string text{};  ///< the file whose words "mapreduce" counts
-  std::string emit{};  ///< what "mapreduce" sorts: "keys" or "counts"
+  std::int64_t trials = 1;  ///< or `kAutoTrials`
+  std::string text{};       ///< the file whose words "mapreduce" counts
+  std::string emit{};       ///< what "mapreduce" sorts: "keys" or "counts"
 
   std::optional<std::vector<std::string>> values{};  ///< as written, so that no digit is lost
 
@@ -97,10 +99,24 @@ struct Workload {
     return !flows.empty() || (!distribution.empty() && graph.empty() && text.empty());
   }
 
-  /// How many trials its part has.
+  /// The time of a few outputs varies most with the data, so "auto" gives those the most trials.
+  std::int64_t all_trials() const {
+    constexpr std::int64_t kOutputsWanted = 128;
+    constexpr std::int64_t kMostNumbers = 1 << 18;
+    if (trials != kAutoTrials) return trials;
+    if (!is_generated()) return 1;
+    const std::int64_t outputs = take > 0 ? std::min(take, count) : count;
+    return 2 * std::max<std::int64_t>(1, std::min(kOutputsWanted / outputs, kMostNumbers / count));
+  }
+
+  /// How many of them its part has. With "auto", a search takes few, as it repeats them for each
+  /// design.
   std::int64_t trials_run() const {
-    if (part == DataPart::All || trials == 1) return trials;
-    return (trials + (part == DataPart::Search ? 1 : 0)) / 2;
+    constexpr std::int64_t kMostNumbersSearched = 1 << 15;
+    if (part == DataPart::All || all_trials() == 1) return all_trials();
+    const std::int64_t half = (all_trials() + (part == DataPart::Search ? 1 : 0)) / 2;
+    if (part == DataPart::HeldOut || trials != kAutoTrials) return half;
+    return std::min(half, std::max<std::int64_t>(4, kMostNumbersSearched / count));
   }
 
   bool operator==(const Workload&) const = default;

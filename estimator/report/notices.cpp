@@ -176,17 +176,39 @@ std::string words(const ShortLife& of) {
       duration_text(of.lifetime_s), of.endurance);
 }
 
+std::string words(const RankingIgnoresJob& of) {
+  return fmt::format(
+      "{} counts the sort alone, but the job also says how the numbers get to the sorter; rank.by "
+      "= \"{}\" ranks by the whole job",
+      info(of.ranked).name, info(of.of_job).name);
+}
+
+std::string words(const WinnerFrom& of) {
+  const std::string lead = of.lead < 1.005          ? ""
+                           : std::isfinite(of.lead) ? fmt::format(", {}x better", rounded(of.lead))
+                                                    : "";
+  return fmt::format("{}: {}{}.", of.source == Source::Stream ? "On a stream" : "If resident",
+                     of.design, lead);
+}
+
+std::string words(const Defaults& of) {
+  std::vector<std::string> chosen;
+  if (!of.format.empty())
+    chosen.push_back(fmt::format("the format {} (see workload.format)", of.format));
+  if (!of.technology.empty())
+    chosen.push_back(fmt::format("the technology {} (see --tech)", of.technology));
+  return fmt::format("Chose {}.", fmt::join(chosen, " and "));
+}
+
 std::string words(const HeldOut& of) {
   const MetricInfo& metric = info(of.metric);
   const double behind = std::abs(of.best_finalist / of.on_reported - 1);
   return fmt::format(
-      "The search saw {} {}, and all figures are of the {} that were held out. The winner's {} is "
-      "{} there, against {} in the search.{}",
-      of.searched, of.of_trials ? "of the trials" : "of the sorts", of.reported, metric.name,
-      significant(of.on_reported), significant(of.on_searched),
-      behind > 0
-          ? fmt::format(" Another listed design does {:.2g}% better on them, but was not chosen.",
-                        100 * behind)
+      "Chosen on {} {}, where its {} was {}; all figures are of {} others.{}", of.searched,
+      of.of_trials ? "of the trials" : "of the sorts", metric.name, significant(of.on_searched),
+      of.reported,
+      behind >= 0.005
+          ? fmt::format(" Another listed design does {:.0f}% better on those.", 100 * behind)
           : "");
 }
 
@@ -198,8 +220,8 @@ std::string words(const BrokenOnHeldOut& of) {
 
 std::string words(const Slowdowns& of) {
   return fmt::format(
-      "The winner takes {:.3g} times as long on the same numbers shuffled, {:.3g} times on them "
-      "already sorted, and {:.3g} times on them reversed.",
+      "Its time is {:.2f}x on the same numbers shuffled, {:.2f}x already sorted, and {:.2f}x "
+      "reversed.",
       of.shuffled, of.sorted, of.reversed);
 }
 
@@ -214,9 +236,12 @@ std::string words(Fact fact) {
       return "the path is that of cells without errors; [device] changes only the accuracy metrics";
     case Fact::NoLocks:
       return "this file system has no locks; see that no other run writes the same folder";
+    case Fact::MapFinalists:
+      return "A map lists one design of each sorter and memory, and only the best of each "
+             "contender is searched well.";
     case Fact::OneSample:
-      return "The winner was chosen and measured on one sample, and may do worse on the next. With "
-             "workload.trials or workload.sorts = \"rows\", half of the samples are held out.";
+      return "Chosen on one sample, it may do worse on the next; several trials or sorts let half "
+             "be held out.";
     case Fact::RowsAssumed:
       return "Every sorter has to give row numbers; workload.output changes that.";
     default:

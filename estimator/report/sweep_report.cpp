@@ -4,6 +4,7 @@
 
 #include "report/sweep/parts.hpp"
 #include "report/sweep/reading.hpp"
+#include "report/sweep/verdict.hpp"
 
 namespace sortscape {
 namespace {
@@ -40,10 +41,12 @@ std::vector<ReportFile> report_files(const SweepSummary& summary) {
   std::vector<ReportFile> files;
   std::string maps;
   for (const WinnerMap& map : summary.maps) {
-    files.push_back({map_file(files.size()), map_figure(map, summary.rank_by)});
+    files.push_back({map_file(files.size()),
+                     (map.searched ? verdict_figure : map_figure)(map, summary.rank_by)});
     maps += files.back().bytes;
   }
-  std::string page = report_page(summary.title, stored.json, maps);
+  std::string page =
+      report_page(summary.title, stored.json, maps, searched_map(summary) != nullptr);
   if (page.size() >= kMostPageBytes) {
     SweepSummary thinner = summary;
     if (halve_points(thinner, false) || halve_points(thinner, true)) return report_files(thinner);

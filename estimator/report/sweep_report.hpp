@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "explore/search/optimize.hpp"
+#include "explore/sweep/collect.hpp"
 #include "model/sweep_summary.hpp"
 
 namespace sortscape {
@@ -24,19 +24,12 @@ SweepSummary parse_summary(std::string_view json, const std::string& file);
 /// How many points are feasible, equivalent and rejected, and why.
 std::string counts_text(const SweepSummary& summary);
 
-/// The answer of a sweep, for a terminal, with `more` before its closing notes.
-std::string sweep_text(const SweepSummary& summary, const std::string& more = "");
+/// The answer of a sweep or a map, for a terminal.
+std::string sweep_text(const SweepSummary& summary);
+std::string contenders_text(const Uncertainty& uncertainty);
 
-/// The best of each sorter, and how much of its space was tried, for a terminal.
-std::string sorters_text(const Optimum& optimum);
-
-/// Why a search found no design of this sorter.
-std::string why_none(const SorterFound& sorter);
-std::string optimum_text(const Optimum& optimum);
-
-// The messages of a sweep and of a search in which nothing is feasible.
+/// The message of a sweep in which nothing is feasible.
 std::string infeasible_text(const SweepSummary& counts);
-std::string infeasible_text(const Optimum& optimum);
 
 /// The line that says where a result folder is.
 std::string written_text(const std::filesystem::path& folder);

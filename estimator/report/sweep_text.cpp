@@ -1,13 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 #include "report/estimate.hpp"
 #include "report/notices.hpp"
+#include "report/sweep/verdict.hpp"
 #include "report/sweep_report.hpp"
 #include "report/table.hpp"
-#include "sorters/keys.hpp"
 
 namespace sortscape {
 namespace {
@@ -69,18 +68,6 @@ std::string front_text(const SweepSummary& summary, const SummaryGroup& group) {
                      points_text(summary, shown));
 }
 
-std::string contenders_text(const Uncertainty& uncertainty) {
-  const Metric metric = uncertainty.metric;
-  std::vector<TableRow> rows{{"design", std::string(info(metric).name), "5%", "95%", "first in"}};
-  for (const Contender& one : uncertainty.contenders) {
-    rows.push_back({one.label, significant(one.nominal[metric]), significant(one.band.low[metric]),
-                    significant(one.band.high[metric]),
-                    fmt::format("{:.0f}%", 100 * one.first_share)});
-  }
-  return fmt::format("\nLeading designs in {} sampled technologies\n{}\n{}", uncertainty.samples,
-                     text_table(rows, "lrrrr"), sensitivity_text(uncertainty));
-}
-
 std::string groups_text(const SweepSummary& summary) {
   std::vector<TableRow> rows{
       {"workload", "technology", "design", std::string(info(summary.rank_by).name)}};
@@ -98,20 +85,6 @@ std::string groups_text(const SweepSummary& summary) {
       text_table(rows, errs ? "lllrl" : "lllr"));
 }
 
-std::string wins_text(const WinnerMap& map) {
-  std::map<std::string, std::array<int, 2>> wins;
-  for (const MapPanel& panel : map.panels) {
-    for (const MapCell& cell : panel.cells) {
-      if (!cell.winner.empty()) ++wins[cell.winner][cell.within_error ? 1 : 0];
-    }
-  }
-  std::vector<TableRow> rows{{"winner", "clearly", "inside the model's error"}};
-  for (const auto& [winner, cells] : wins)
-    rows.push_back({winner, std::to_string(cells[0]), std::to_string(cells[1])});
-  return fmt::format("\nCells won on the map, technology {}\n{}", map.technology,
-                     text_table(rows, "lrr"));
-}
-
 std::string means_text(const SweepSummary& summary, const MeanRanking& means) {
   std::vector<TableRow> rows;
   for (const auto& [label, mean] : means.designs) {
@@ -125,6 +98,18 @@ std::string means_text(const SweepSummary& summary, const MeanRanking& means) {
 
 }  // namespace
 
+std::string contenders_text(const Uncertainty& uncertainty) {
+  const Metric metric = uncertainty.metric;
+  std::vector<TableRow> rows{{"design", std::string(info(metric).name), "5%", "95%", "first in"}};
+  for (const Contender& one : uncertainty.contenders) {
+    rows.push_back({one.label, significant(one.nominal[metric]), significant(one.band.low[metric]),
+                    significant(one.band.high[metric]),
+                    fmt::format("{:.0f}%", 100 * one.first_share)});
+  }
+  return fmt::format("\nLeading designs in {} sampled technologies\n{}\n{}", uncertainty.samples,
+                     text_table(rows, "lrrrr"), sensitivity_text(uncertainty));
+}
+
 std::string counts_text(const SweepSummary& summary) {
   std::vector<TableRow> rows{{std::to_string(summary.feasible), "feasible"}};
   if (summary.equivalent > 0)
@@ -134,49 +119,25 @@ std::string counts_text(const SweepSummary& summary) {
   return fmt::format("{}: {} points\n{}", summary.title, summary.points, text_table(rows, "rl"));
 }
 
-std::string sweep_text(const SweepSummary& summary, const std::string& more) {
+std::string sweep_text(const SweepSummary& summary) {
+  constexpr std::size_t kGroupsBesideMap = 12;
+  if (const WinnerMap* map = searched_map(summary)) return map_text(*map, summary.rank_by);
   const SummaryGroup& first = summary.groups.at(0);
   std::string text = counts_text(summary) + best_text(summary, first) + front_text(summary, first);
   if (first.uncertainty) text += contenders_text(*first.uncertainty);
-  if (summary.groups.size() > 1) text += groups_text(summary);
+  const bool lists_groups = summary.maps.empty() || summary.groups.size() <= kGroupsBesideMap;
+  if (summary.groups.size() > 1 && lists_groups) text += groups_text(summary);
   for (const WinnerMap& map : summary.maps) text += wins_text(map);
-  const std::size_t printed = std::min(summary.summaries.size(), kSummariesPrinted);
+  const std::size_t printed =
+      lists_groups ? std::min(summary.summaries.size(), kSummariesPrinted) : 0;
   for (std::size_t i = 0; i < printed; ++i) text += means_text(summary, summary.summaries[i]);
-  if (printed < summary.summaries.size())
+  if (printed > 0 && printed < summary.summaries.size())
     text +=
         fmt::format("\nThe report has {} more such means.\n", summary.summaries.size() - printed);
-  text += more + (first.notes.empty() ? "" : "\n");
+  if (!first.notes.empty()) text += "\n";
   const std::string scope = summary.groups.size() > 1 ? " on " + first.workload : "";
   for (const std::string& note : sentences(first.notes))
     text += fmt::format("Note{}: {}\n", scope, note);
-  return text;
-}
-
-std::string sorters_text(const Optimum& optimum) {
-  const Metric metric = optimum.plan.sweep().rank_by;
-  std::vector<TableRow> rows{{"design", std::string(info(metric).name), "tried", "of"}};
-  for (const SorterFound& sorter : optimum.sorters) {
-    rows.push_back({sorter.best ? design_label(sorter.best->geometry.design)
-                                : fmt::format("no {}: {}", sorter.name, why_none(sorter)),
-                    sorter.best ? significant(sorter.best->metrics[metric]) : "-",
-                    std::to_string(sorter.tried.designs),
-                    sorter.exhausted ? "all" : fmt::format("{:.3g}", sorter.combinations)});
-  }
-  return "\nBest of each sorter\n" + text_table(rows, "lrrr");
-}
-
-std::string why_none(const SorterFound& sorter) {
-  if (!sorter.nearest)
-    return std::string(sorter.limit != nullptr ? sorter.limit->reason : "not reached");
-  return fmt::format("the nearest has {:.3g}, against {}", sorter.nearest->second,
-                     sorter.nearest->first.text());
-}
-
-std::string infeasible_text(const Optimum& optimum) {
-  std::string text = optimum.interrupted ? "interrupted before a feasible design was found"
-                                         : "no feasible design was found";
-  for (const SorterFound& sorter : optimum.sorters)
-    text += fmt::format("\n  {}: {}", sorter.name, why_none(sorter));
   return text;
 }
 
@@ -185,10 +146,6 @@ std::string infeasible_text(const SweepSummary& counts) {
   for (const auto& [reason, count] : counts.rejected)
     text += fmt::format("\n  {:>8}  {}", count, reason);
   return text;
-}
-
-std::string optimum_text(const Optimum& optimum) {
-  return sweep_text(optimum.collected.summary, sorters_text(optimum));
 }
 
 std::string written_text(const std::filesystem::path& folder) {

@@ -44,6 +44,11 @@ std::string text_table(const std::vector<TableRow>& rows, std::string_view align
   return text;
 }
 
+std::string rounded(double value) {
+  if (value >= 1e6 || value < 0.995) return fmt::format("{:.2g}", value);
+  return fmt::format("{:.{}f}", value, value < 9.95 ? 1 : 0);
+}
+
 std::string duration_text(double seconds) {
   constexpr std::array<std::pair<double, const char*>, 4> kUnits{
       {{365.25 * 86400, "years"}, {86400, "days"}, {3600, "hours"}, {60, "minutes"}}};

@@ -37,7 +37,15 @@ struct Limit {
 struct Counter {
   const char* name;
   int index;
+  const char* help = "";  ///< empty for a released name that has no meaning of its own
 };
+
+constexpr Counter input_flips(int index) {
+  return {"input_flips", index, "bits that change from one input to the next"};
+}
+constexpr Counter output_flips(int index) {
+  return {"output_flips", index, "bits that change from one output to the next"};
+}
 
 /// How a sorter takes its numbers in and gives them out.
 struct IoTraits {
@@ -125,6 +133,7 @@ class Sorter {
   struct About {
     std::string_view name;              ///< the value of design.algorithm
     std::string_view title;             ///< the start of a design's label
+    std::string_view summary;           ///< what it is, in plain words
     std::vector<SlottedKey> keys;       ///< in the order of the label; other keys have no effect
     std::vector<Component> components;  ///< in the order of Bill::parts
     std::vector<std::string_view> families;  ///< groups of its designs, for a plot's legend

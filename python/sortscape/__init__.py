@@ -83,14 +83,16 @@ def sweep(config: Config, overrides: Overrides = None, data: Any = None, *,
     return _run("sweep", job, partial(Results, folder=out or None), out)
 
 
-def optimize(config: Config, overrides: Overrides = None, data: Any = None, *,
+def optimize(config: Config | None = None, overrides: Overrides = None, data: Any = None, *,
              out: Path | None = None, **options: Any) -> Results:
     """Searches every sorter, and every design key that the config does not give.
 
-    Options: `seed`, `effort`, `threads`, `uncertainty`. On Ctrl-C, the `result` of the
-    `Interrupted` exception holds the best designs so far, and so does the folder `out`.
+    With `data` or a file of numbers, it needs no config. With workload axes, it makes a map.
+    Options: `tech`, `seed`, `effort`, `threads`, `uncertainty`; for a map, `resume` and `shard`.
+    On Ctrl-C, the `result` of the `Interrupted` exception holds the best designs so far of a single
+    workload, and so does the folder `out`.
     """
-    job = make_job(*_inputs(config, overrides, data), options)
+    job = make_job(*_inputs({} if config is None else config, overrides, data), options)
     return _run("optimize", job, partial(Results, folder=out or None), out)
 
 

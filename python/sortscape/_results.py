@@ -222,7 +222,7 @@ class Results:
     @property
     def best_design(self) -> Row:
         """The `design.` keys of the first row, to give as overrides."""
-        return dict(leaves(self.best_config["design"], "design."))
+        return {key: value for key, value in self.best.items() if key.startswith("design.")}
 
     @property
     def best_config(self) -> dict[str, Any]:
@@ -235,12 +235,14 @@ class Results:
         return dict(json.loads(self.read("run.json")))
 
     def figure(self, name: str = "front") -> Picture:
-        """One of "front", "breakdown", "effects" and "uncertainty"."""
+        """One of "front", "breakdown", "effects", "uncertainty" and "map"."""
         return Picture(self.read(f"{name}.svg"), "svg")
 
     def _repr_html_(self) -> str:
-        picture = base64.b64encode(self.figure().data).decode()
-        return (f'<img alt="The Pareto front" src="data:image/svg+xml;base64,{picture}">'
+        name = "map" if "map.svg" in self._files and "search" in self.run else "front"
+        picture = base64.b64encode(self.figure(name).data).decode()
+        title = "Who leads where" if name == "map" else "The Pareto front"
+        return (f'<img alt="{title}" src="data:image/svg+xml;base64,{picture}">'
                 f"<pre>{html.escape(self.summary)}</pre>")
 
     def __repr__(self) -> str:

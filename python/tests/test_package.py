@@ -52,6 +52,14 @@ def test_each_row_is_a_sort() -> None:
         assert sortscape.estimate("rows.toml", data=data).metrics["cycles"] == cycles
 
 
+def test_optimize_needs_no_config() -> None:
+    found = sortscape.optimize(data=NUMBERS, effort=0.02, tech="rram-sg13g2")
+    assert (found.best["workload.format"], found.best["tech"]) == ("u8", "rram-sg13g2")
+    assert sortscape.optimize("numbers.npy", effort=0.02).best["tech"] == "rram-45nm"
+    mapped = sortscape.optimize({"sweep.workload.take": [1, 8]}, data=NUMBERS, effort=0.02)
+    assert b"the least" in mapped.figure("map").data
+
+
 def test_a_queue_on_a_graph() -> None:
     Path("g.csv").write_text("a,b,1\nb,c,2\na,c,7\n")
     workload = {"job": "queue", "format": "u8", "graph": "g.csv", "from": "a"}

@@ -150,18 +150,19 @@ TEST_CASE("a config written out reads back the same, and its paths follow its fi
   CHECK(again.workload == config.workload);
 }
 
-TEST_CASE("the manual names every config key and metric") {
-  std::string manual;
-  for (const auto& page : std::filesystem::directory_iterator(test::source_path("docs"))) {
-    if (page.path().extension() == ".md") manual += read_file(page.path());
-  }
+TEST_CASE("the reference is what `keys` writes, and names every config key and metric") {
+  const std::string manual = test::run({"keys", "--format=markdown"}).out;
+  CHECK(hash_text(read_file(test::source_path("docs/reference.md"))) == hash_text(manual));
+  const std::string some = test::run({"keys", "LIFO"}).out;
+  CHECK_THAT(some, Catch::Contains("design.k ") && Catch::Contains("Default: 2.") &&
+                       Catch::Contains("records") && !Catch::Contains("design.ways"));
+  CHECK(test::run({"keys", "lifo_polisy"}).status == 2);
   const auto is_named = [&](const std::string& name) {
-    return manual.find(name + "`") != std::string::npos ||
-           manual.find(name + " = ") != std::string::npos;
+    return manual.find(name + "` | ") != std::string::npos;
   };
   for (const std::string& name : key_names()) {
     INFO(name);
-    if (!name.starts_with("technology.")) CHECK(is_named(name.substr(name.find('.') + 1)));
+    CHECK(is_named(name.substr(name.find('.') + 1)));
   }
   for (const MetricInfo& metric : kMetrics) {
     INFO(metric.name);

@@ -5,6 +5,7 @@
 #include "explore/sweeps.hpp"
 #include "io/files.hpp"
 #include "report/notices.hpp"
+#include "report/table.hpp"
 #include "support/catch.hpp"
 
 namespace sortscape::test {
@@ -33,8 +34,9 @@ TEST_CASE("optimize writes a result folder, the same on any threads, that estima
   const Scratch scratch;
   const Answer answer = optimize_into(scratch, kOpenConfig, "one", {"--threads=1"});
   REQUIRE(answer.status == 0);
-  CHECK_THAT(answer.out, Contains("expected to sort correctly") &&
-                             Contains("Best of each sorter") && Contains("combinations"));
+  CHECK_THAT(answer.out, Contains("Best of each sorter") && Contains("Checked parts"));
+  CHECK_THAT(read_file(scratch.path("one/report.md")),
+             Contains("expected to sort correctly") && Contains("combinations"));
   REQUIRE(optimize_into(scratch, kOpenConfig, "three", {"--threads=3"}).status == 0);
   for (const std::string file :
        {"results.csv", "pareto.csv", "best.toml", "run.json", "report.html"})
@@ -112,6 +114,83 @@ rank.by = "total_fom"
   CHECK(best("", "open") >= best("design.block_rows = 64", "pinned"));
 }
 
+TEST_CASE("optimize ranks by the job that is given, and otherwise names the winner of each") {
+  const Scratch scratch;
+  const std::string toml = R"(tech = "rram-45nm"
+workload = { format = "u32", distribution = "random", count = 64, take = 1 }
+)";
+  const auto best = [&](const std::string& out, const std::vector<std::string>& more) {
+    std::vector<std::string> arguments{"optimize", scratch.write("open.toml", toml), "--out",
+                                       scratch.path(out)};
+    arguments.insert(arguments.end(), more.begin(), more.end());
+    const Answer answer = run(arguments);
+    REQUIRE(answer.status == 0);
+    return std::pair(answer, read_csv(scratch.path(out + "/results.csv")).at(0));
+  };
+  const auto [alone, of_sort] = best("alone", {});
+  const auto [streamed, of_stream] = best("stream", {"--set", "workload.source=stream"});
+  const double lead = std::stod(of_stream.at("total_fom")) / std::stod(of_sort.at("total_fom"));
+  CHECK(lead > 5);
+  CHECK(std::stod(of_sort.at("fom")) > std::stod(of_stream.at("fom")));
+  CHECK_THAT(alone.out, Contains("the sort alone") &&
+                            Contains("On a stream: " + of_stream.at("design.algorithm")) &&
+                            Contains(rounded(lead) + "x better") && Contains("If resident: TNS"));
+  CHECK_THAT(streamed.out, Contains("from a stream") && !Contains("If resident"));
+  CHECK_THAT(read_file(scratch.path("stream/best.toml")),
+             !Contains("lifo_policy") && Contains("power_gating"));
+
+  const std::vector<std::string> against{"--set", "workload.source=stream", "--set", "rank.by=fom"};
+  CHECK_THAT(best("against", against).first.err, Contains("fom counts the sort alone"));
+  CHECK_THAT(sweep(scratch, toml, "swept", {"--set", "workload.source=stream"}).err,
+             Contains("fom counts the sort alone"));
+  CHECK_THAT(sweep(scratch, toml, "swept").err, !Contains("counts the sort alone"));
+}
+
+TEST_CASE(
+    "optimize takes bare numbers, chooses a format that holds them, and answers on one screen") {
+  const auto [numbers, format] =
+      GENERATE(table<std::string, std::string>({{"3\n255\n0\n", "u8"},
+                                                {"metres\n3\n256\n", "u16"},
+                                                {"-129\n5\n", "i16"},
+                                                {"23135851162\n1\n", "u40"},
+                                                {"18446744073709551615\n1\n", "u64"},
+                                                {"-9223372036854775807\n1\n", "i64"},
+                                                {"0.5\n-2\n", "f16"},
+                                                {"0.1\n7\n", "f32"},
+                                                {"1e30\n7\n", "f32"},
+                                                {"1.00000001\n1.00000002\n", "f64"},
+                                                {"inf\n1\n", "f16"},
+                                                {"[4, 70000]", "u24"}}));
+  CAPTURE(numbers);
+  const Scratch scratch;
+  const Answer answer = run({"optimize", scratch.write("my \"data\".csv", numbers), "--out",
+                             scratch.path("out"), "--effort=0.01"});
+  CHECK_THAT(answer.out,
+             Contains("Chose the format " + format + " ") && Contains("technology rram-45nm"));
+  CHECK(std::ranges::count(answer.out, '\n') <= 26);
+  CHECK(run({"estimate", scratch.path("out/best.toml")}).status == 0);
+}
+
+TEST_CASE("what is given beside bare numbers is kept, and a config may have any name") {
+  const Scratch scratch;
+  const std::string data = scratch.write("data.txt", "3\n1\n2\n");
+  const Answer given = run({"optimize", data, "--out", scratch.path("a"), "--effort=0.01",
+                            "--tech=rram-7nm", "--set", "workload.format=u4"});
+  CHECK_THAT(given.out, Contains("3 x u4") && Contains("rram-7nm") && !Contains("Chose the"));
+  CHECK(run({"optimize", scratch.write("config", kOpenConfig), "--out", scratch.path("b"),
+             "--effort=0.01"})
+            .status == 0);
+  for (const auto& [operand, words] :
+       {std::pair{scratch.write("bad.csv", "1\n2\nx\n"), "bad.csv:3"},
+        {scratch.path("absent.csv"), "absent.csv"}}) {
+    const Answer refused = run({"optimize", operand, "--out", scratch.path("c")});
+    CHECK(refused.status == 2);
+    CHECK_THAT(refused.err, Contains(words));
+  }
+  CHECK_THAT(run({"optimize", data, "--out", scratch.path("c"), "--resume"}).err,
+             Contains("only for a map"));
+}
+
 TEST_CASE("optimize searches on some samples, and reports on the others") {
   const Scratch scratch;
   const std::string pinned = kOpenConfig + "[design]\nalgorithm = \"tns\"\n";
@@ -129,7 +208,7 @@ TEST_CASE("optimize searches on some samples, and reports on the others") {
   CHECK(cycles + replayed("workload.part=search", "cycles") ==
         Approx(2 * replayed("workload.part=all", "cycles")));
   CHECK_THAT(read_file(scratch.path("four/report.md")),
-             Contains(fmt::format("{:.3g} times on them already sorted",
+             Contains(fmt::format("{:.2f}x already sorted",
                                   replayed("workload.arrival=sorted", "cycles") / cycles)));
 }
 
@@ -137,7 +216,11 @@ TEST_CASE("optimize refuses what it cannot do, and leaves no folder") {
   const Scratch scratch;
   const auto [more, message] = GENERATE(table<std::string, std::string>(
       {{"[constraints]\narea_mm2.max = 1e-9\n", "the nearest has"},
-       {"[sweep]\nworkload.seed = [1, 2]\n", "one workload"},
+       {"[sweep]\ntech = [\"paper\", \"rram-45nm\"]\n", "needs a workload axis"},
+       {"[sweep]\nworkload.pushes = [100, 200]\n", "has no effect"},
+       {"[sweep]\nworkload.seed = { from = 1, to = 20000 }\n", "past the limit"},
+       {"[constraints]\narea_mm2.max = 1e-9\n[sweep]\nworkload.seed = [1, 2]\n",
+        "no point is feasible"},
        {"[design]\nalgorithm = \"tns\"\nslices = [3, 3]\n", "do not sum"}}));
   const Answer answer = optimize_into(scratch, kOpenConfig + more, "out");
   CHECK(answer.status == 2);

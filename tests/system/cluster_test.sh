@@ -13,6 +13,16 @@ done
 "$sortscape" merge array --out array >/dev/null
 same_results whole array
 
+# A map takes its shard from there too.
+map=(optimize configs/optimize.toml --effort 0.02 --set "sweep.workload.count=[8, 16, 24]")
+"$sortscape" "${map[@]}" --out map >/dev/null
+for task in 0 1; do
+  SLURM_ARRAY_TASK_ID=$task SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=1 SLURM_ARRAY_TASK_COUNT=2 \
+    "$sortscape" "${map[@]}" --out map-array >/dev/null
+done
+"$sortscape" merge map-array --out map-array >/dev/null
+same_results map map-array
+
 # task NUMBER FOLDER: a job array of that one task.
 task() {
   SLURM_ARRAY_TASK_ID=$1 SLURM_ARRAY_TASK_MIN=$1 SLURM_ARRAY_TASK_MAX=$1 SLURM_ARRAY_TASK_COUNT=1 \

@@ -52,11 +52,12 @@ bool Priced::operator<(const Priced& other) const {
   return order(*this) != order(other) ? order(*this) < order(other) : design < other.design;
 }
 
-Archive::Archive(const Point& point, Goal goal, const StopFlag* stop)
+Archive::Archive(const Point& point, Goal goal, const StopFlag* stop,
+                 std::shared_ptr<Simulations> simulations)
     : point_(point),
       goal_(std::move(goal)),
       stop_(stop),
-      trials_(point.config.workload, point.loaded.sorts, {.reused = true}),
+      simulations_(simulations ? std::move(simulations) : std::make_shared<Simulations>(point)),
       study_(point),
       per_sorter_(sorters().size()),
       front_(goal_.pareto.size()) {}
@@ -91,9 +92,9 @@ std::vector<Design> Archive::screen(const std::vector<Design>& designs, const Wo
       if (of_sorter.limit == nullptr) of_sorter.limit = limit;
     } else {
       const Design behaviour = behaviour_of(design);
-      if (!outcomes_.contains(behaviour)) {
+      if (!simulations_->outcomes.contains(behaviour)) {
         if (done_.simulations >= most.simulations) continue;
-        outcomes_.try_emplace(behaviour);
+        simulations_->outcomes.try_emplace(behaviour);
         to_simulate.push_back(design);
         ++done_.simulations;
         ++of_sorter.done.simulations;
@@ -106,14 +107,14 @@ std::vector<Design> Archive::screen(const std::vector<Design>& designs, const Wo
   }
   // Until something is found there is nothing to keep, so the first designs are always finished.
   const StopFlag* stop = leaders_.empty() && to_simulate.size() <= 2 ? nullptr : stop_;
-  const std::vector<Outcome> outcomes = trials_.simulate(to_simulate, stop);
+  const std::vector<Outcome> outcomes = simulations_->trials.simulate(to_simulate, stop);
   if (stop != nullptr && stop->load()) {
-    for (const Design& design : to_simulate) outcomes_.erase(behaviour_of(design));
+    for (const Design& design : to_simulate) simulations_->outcomes.erase(behaviour_of(design));
     for (const Design& design : fresh) forget(design);
     return {};
   }
   for (std::size_t i = 0; i < outcomes.size(); ++i)
-    outcomes_[behaviour_of(to_simulate[i])] = outcomes[i];
+    simulations_->outcomes[behaviour_of(to_simulate[i])] = outcomes[i];
   return fresh;
 }
 
@@ -137,7 +138,7 @@ void Archive::offer_batch(const std::vector<Design>& designs, const Work& most) 
 
   std::vector<Priced> batch(fresh.size());
   parallel_for(fresh.size(), [&](std::size_t i) {
-    const Outcome& outcome = outcomes_.at(behaviour_of(fresh[i]));
+    const Outcome& outcome = simulations_->outcomes.at(behaviour_of(fresh[i]));
     const auto price = [&](const Outcome& of) {
       return measure(sized(fresh[i]), of, point_.technology, device);
     };
@@ -207,12 +208,12 @@ std::vector<Priced> Archive::front() const {
 }
 
 bool Archive::can_price(const Design& design) const {
-  return outcomes_.contains(behaviour_of(design)) &&
+  return simulations_->outcomes.contains(behaviour_of(design)) &&
          check_design(sized(design), &point_.technology) == nullptr;
 }
 
 Result Archive::result(const Design& design) {
-  Result result{sized(design), outcomes_.at(behaviour_of(design))};
+  Result result{sized(design), simulations_->outcomes.at(behaviour_of(design))};
   const DeviceOptions& device = point_.config.device;
   if (device.has_errors())
     result.outcome.accuracy = study_.shared(result.geometry, goal_.needs_accuracy());

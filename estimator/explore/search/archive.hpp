@@ -4,6 +4,7 @@
 #include <compare>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <unordered_map>
 #include <unordered_set>
 #include <vector>
@@ -48,18 +49,30 @@ struct Work {
   std::int64_t designs = 0;
 };
 
+/// The counts of one workload, by cycle behaviour. Searches that differ in the technology or in the
+/// job's demands share them, one search at a time.
+struct Simulations {
+  explicit Simulations(const Point& of)
+      : trials(of.config.workload, of.loaded.sorts, {.reused = true}) {}
+
+  Trials trials;
+  std::unordered_map<Design, Outcome, DesignHash> outcomes;
+};
+
 /// Tries designs, each once, with one simulation per cycle behaviour, and keeps those that matter.
 /// What it keeps depends on the order of the designs alone, not on the threads.
 class Archive {
  public:
-  /// The point must outlive it.
-  Archive(const Point& point, Goal goal, const StopFlag* stop);
+  /// The point must outlive it. Without `simulations`, it makes its own.
+  Archive(const Point& point, Goal goal, const StopFlag* stop,
+          std::shared_ptr<Simulations> simulations = {});
 
   /// Prices those that are new. Past `most.simulations`, it skips new cycle behaviours.
   void offer(const std::vector<Design>& designs, const Work& most);
 
   bool stopped() const { return stop_ != nullptr && stop_->load(); }
-  std::int64_t numbers() const { return trials_.numbers(); }
+  std::int64_t numbers() const { return simulations_->trials.numbers(); }
+  const std::shared_ptr<Simulations>& simulations() const { return simulations_; }
   const Goal& goal() const { return goal_; }
   const Work& done() const { return done_; }
   const Tally& tally() const { return tally_; }
@@ -94,10 +107,10 @@ class Archive {
   const Point& point_;
   Goal goal_;
   const StopFlag* stop_;
-  Trials trials_;
+  std::shared_ptr<Simulations> simulations_;
   AccuracyStudy study_;
   std::unordered_set<std::size_t> seen_;  ///< hashes: whole designs would take 30 times the room
-  std::unordered_map<Design, Outcome, DesignHash> outcomes_;
+
   Work done_;
   Tally tally_;
   std::vector<PerSorter> per_sorter_;

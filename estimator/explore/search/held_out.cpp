@@ -12,7 +12,7 @@ std::optional<Config> split_samples(Config& config) {
   const bool has_several =
       workload.has_row_sorts()
           ? config.locating([&] { return load_workload(workload, 0); }).sorts.size() > 1
-          : workload.is_generated() && workload.trials > 1;
+          : workload.is_generated() && workload.all_trials() > 1;
   if (!has_several) return std::nullopt;
   Config searched = config;
   searched.workload.part = DataPart::Search;
@@ -24,14 +24,16 @@ notice::HeldOut held_out_note(const Point& point, Archive& reported, const Desig
                               double on_searched) {
   const Workload& workload = point.config.workload;
   const bool of_trials = !workload.has_row_sorts();
-  const std::int64_t samples = of_trials ? workload.trials : std::ssize(point.loaded.sorts);
+  const std::int64_t sorts = std::ssize(point.loaded.sorts);
+  Workload searched = workload;
+  searched.part = DataPart::Search;
   const Metric metric = reported.goal().rank_by;
   const double own = reported.result(winner).metrics[metric];
   const std::vector<Priced>& leaders = reported.leaders();
   const bool is_beaten = !leaders.empty() && leaders.front().cost < as_cost(metric, own);
   return {of_trials,
-          (samples + 1) / 2,
-          samples / 2,
+          of_trials ? searched.trials_run() : (sorts + 1) / 2,
+          of_trials ? workload.trials_run() : sorts / 2,
           metric,
           on_searched,
           own,

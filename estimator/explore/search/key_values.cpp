@@ -1,4 +1,5 @@
 #include "explore/search/key_values.hpp"
+#include "model/error.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -99,6 +100,18 @@ Integers KeyValues::integers_around(std::int64_t value, Reach reach) const {
   for (std::int64_t shift = -places; shift <= places; ++shift) values.push_back(value + shift);
   for (std::int64_t shift = value / 8; reach != Reach::Near && shift > 1; shift /= 4)
     values.insert(values.end(), {value - shift, value + shift});
+  return values;
+}
+
+Integers KeyValues::leaps(std::int64_t value) const {
+  Integers values;
+  if (key_->type == KeyType::Flag) values = listed_;
+  if (key_->type != KeyType::Integer) return values;
+  if (value == 0) return {steps_[steps_.size() / 3]};
+  for (const std::int64_t aim : {2 * value, value / 2, 4 * value, value / 4}) {
+    add_new(values, {std::ranges::min(steps_, {},
+                                      [&](std::int64_t step) { return std::abs(step - aim); })});
+  }
   return values;
 }
 

@@ -34,6 +34,9 @@ class KeyValues {
   /// Other values than this one, each once.
   std::vector<std::int64_t> around(std::int64_t value, Reach reach) const;
 
+  /// A flag's values; for a number, the steps nearest to two and four times more and less.
+  std::vector<std::int64_t> leaps(std::int64_t value) const;
+
  private:
   std::vector<std::int64_t> integers_around(std::int64_t value, Reach reach) const;
 

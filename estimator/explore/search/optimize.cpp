@@ -8,66 +8,14 @@
 #include <span>
 
 #include "explore/search/held_out.hpp"
+#include "explore/search/related.hpp"
+#include "explore/search/request.hpp"
 #include "explore/sweep/describe.hpp"
 #include "model/error.hpp"
 #include "sorters/keys.hpp"
 
 namespace sortscape {
 namespace {
-
-constexpr std::string_view kDesignPrefix = "design.";
-
-/// Asks the same of every sorter, where the user has not said what. Returns what it chose.
-Notices add_default_demands(Sweep& sweep) {
-  Notices notes;
-  if (const std::string key = "workload.output";
-      !sweep.base.given.contains(key) && find_key(key)->applies(sweep.base)) {
-    apply_setting(sweep.base, {sweep.base.locate(key), {std::string("rows")}});
-    notes.emplace_back(notice::Fact::RowsAssumed);
-  }
-  const auto bounds_errors = [](const Constraint& constraint) {
-    return constraint.metric == Metric::ExpectedBitErrors ||
-           info(constraint.metric).needs == Needs::Errors;
-  };
-  if (const auto correct = correct_sorts_only(sweep.base.device);
-      correct && std::ranges::none_of(sweep.constraints, bounds_errors)) {
-    sweep.constraints.push_back(*correct);
-    notes.emplace_back(notice::CorrectSortsOnly{correct->text()});
-  }
-  return notes;
-}
-
-Allowed allowed_by(const Sweep& sweep) {
-  Allowed allowed = pinned_keys(sweep.base);
-  for (const Axis& axis : sweep.axes) {
-    if (!axis.key().is_design()) {
-      throw InputError(axis.where(),
-                       "optimize takes one workload and one technology; give this key one value, "
-                       "or use `sortscape sweep`");
-    }
-    if (axis.key().name == "design.algorithm") continue;
-    const SlottedKey& key = design_key_named(axis.key().name.substr(kDesignPrefix.size()));
-    std::vector<std::int64_t>& values = allowed[key.name] = {};
-    Config config;
-    for (std::uint64_t index = 0; index < axis.size(); ++index) {
-      axis.apply(config, index);
-      values.push_back(key.of(config.design));
-    }
-  }
-  return allowed;
-}
-
-std::set<int> algorithms_of(const Sweep& sweep) {
-  std::set<int> algorithms;
-  const std::string key = "design.algorithm";
-  if (sweep.base.given.contains(key) || sweep.axis(key) != nullptr) {
-    for (const int algorithm : sweep.algorithms()) algorithms.insert(algorithm);
-  } else {
-    for (int algorithm = 0; algorithm < std::ssize(sorters()); ++algorithm)
-      algorithms.insert(algorithm);
-  }
-  return algorithms;
-}
 
 /// The designs that a result folder lists. After an interruption, only the winners.
 std::vector<Design> finalists_of(const Archive& archive) {
@@ -95,7 +43,7 @@ SorterFound sorter_found(Search& search, Archive& reported, int algorithm) {
                     .combinations = search.space(algorithm).combinations(),
                     .exhausted = search.is_exhausted(algorithm)};
   if (of_sorter.leaders.empty()) {
-    found.limit = of_sorter.limit;
+    found.limit = search.can_do(algorithm) ? of_sorter.limit : &kNoQueue;
   } else if (const Priced& nearest = of_sorter.leaders.front(); nearest.excess > 0) {
     const Constraint& broken = *std::ranges::find_if_not(
         archive.goal().constraints, [&](const auto& one) { return one.allows(nearest.metrics); });
@@ -162,7 +110,7 @@ notice::SearchCoverage coverage_note(const Optimum& optimum, const Work& done) {
           done.designs, done.simulations, combinations};
 }
 
-std::vector<std::string> searched_keys(const Search& search, const std::set<int>& algorithms) {
+std::vector<std::string> searched_keys(const Search& search, const std::vector<int>& algorithms) {
   std::vector<std::string> keys;
   if (algorithms.size() > 1) keys.emplace_back("design.algorithm");
   for (const int algorithm : algorithms) {
@@ -172,13 +120,39 @@ std::vector<std::string> searched_keys(const Search& search, const std::set<int>
   return keys;
 }
 
-notice::PinnedKeys pins_note(const Sweep& sweep) {
-  notice::PinnedKeys pins;
-  for (const Key& key : design_keys()) {
-    if (sweep.axis(key.name) == nullptr && sweep.base.given.contains(key.name))
-      pins.keys.push_back({key.name, toml_text(key.get(sweep.base))});
+/// The winners on a stream and on resident numbers, for a search of the sort alone.
+Notices winners_by_source(Search& search, const Point& searched, Archive& reported,
+                          const Point& point, const std::vector<int>& algorithms,
+                          SearchOptions options) {
+  const Goal goal{Metric::TotalFom, search.archive().goal().constraints};
+  constexpr std::array kSources{Source::Stream, Source::Resident};
+  const auto from = [](Source source, const Point& of) {
+    Point moved = of;
+    moved.config.demands.source = moved.geometry.source = source;
+    return moved;
+  };
+  options.simulations = search.archive().simulations();
+  RelatedSearches related(goal, options);
+  for (const int algorithm : algorithms) related.learn(search, algorithm);
+  const std::array points{from(kSources[0], searched), from(kSources[1], searched)};
+  const auto answers = related.answer(
+      {{points.data(), options.allowed, algorithms}, {&points[1], options.allowed, algorithms}});
+  Notices winners;
+  for (std::size_t i = 0; i < kSources.size() && !search.archive().stopped(); ++i) {
+    if (answers[i].empty()) continue;
+    const Point job = from(kSources[i], point);
+    const Design& best = answers[i].front().design;
+    const Design& first = search.archive().leaders().front().design;
+    const Design ours = SorterSpace(job, first.algorithm, options.allowed).admit(first);
+    Archive priced(job, goal, nullptr, reported.simulations());
+    priced.offer({best, ours}, {INT64_MAX, INT64_MAX});
+    const auto score = [&](const Design& design) {
+      return priced.can_price(design) ? priced.result(design).metrics[goal.rank_by] : 0;
+    };
+    winners.emplace_back(
+        notice::WinnerFrom{kSources[i], design_label(best), score(best) / score(ours)});
   }
-  return pins;
+  return winners;
 }
 
 void describe_optimum(Search& search, Archive& reported, Optimum& optimum) {
@@ -219,11 +193,15 @@ void describe_optimum(Search& search, Archive& reported, Optimum& optimum) {
 }  // namespace
 
 Optimum optimize(Sweep sweep, SearchOptions options) {
+  for (const Axis& axis : sweep.axes) {
+    if (!axis.key().is_design())
+      throw InputError(axis.where(),
+                       "optimize takes several technologies only for a map, which needs a workload "
+                       "axis; give this key one value, or use `sortscape sweep`");
+  }
   options.allowed = allowed_by(sweep);
-  const std::set<int> algorithms = algorithms_of(sweep);
-  Notices notes = add_default_demands(sweep);
-  if (const auto pins = pins_note(sweep); !pins.keys.empty()) notes.emplace_back(pins);
-  sweep.keep_all = false;
+  const std::vector<int> algorithms = algorithms_of(sweep);
+  Notices notes = complete_request(sweep);
   const std::optional<Config> searched_part = split_samples(sweep.base);
 
   Optimum optimum{.plan = Plan(read_inputs(sweep)), .seed = options.seed, .effort = options.effort};
@@ -262,6 +240,15 @@ Optimum optimize(Sweep sweep, SearchOptions options) {
   if (archive.leaders().empty()) return optimum;
   describe_optimum(search, reported, optimum);
   const Priced& winner = archive.leaders().front();
+  const Result& best = optimum.listed.front();
+  optimum.evidence = weigh_evidence(best.geometry, best.outcome.activity,
+                                    ListedResults(optimum).pricing(best).quote(), point.tech_file,
+                                    point.technology);
+  optimum.reading = point.loaded.reading;
+  if (sweep.rank_by == Metric::Fom && sweep.base.workload.job == Job::Sort && !sweep.states_job() &&
+      !optimum.interrupted)
+    add_all(notes, winners_by_source(search, searched ? *searched : point, reported, point,
+                                     algorithms, options));
   if (held_out) {
     notes.emplace_back(
         held_out_note(point, reported, winner.design, winner.metrics[sweep.rank_by]));

@@ -6,6 +6,7 @@
 
 #include "io/parallel.hpp"
 #include "sorters/keys.hpp"
+#include "sorters/shared_keys.hpp"
 
 namespace sortscape {
 namespace {
@@ -24,12 +25,20 @@ double simulations_per_climb(std::int64_t numbers) {
   return std::clamp(affordable, std::clamp(16 * affordable, 16.0, 128.0), kMostSimulations);
 }
 
-/// Its operations until it has been filled twice, if it is that long.
-Numbers start_of_queue(Numbers queue) {
-  const std::int64_t pushes =
-      std::max<std::int64_t>(2 * std::max(queue.capacity, kSampleRows), queue.pops.front());
-  queue.stored.resize(std::min(pushes, std::ssize(queue.stored)));
-  std::erase_if(queue.pops, [&](std::uint32_t after) { return after > pushes; });
+/// Its first operations, in a smaller queue that turns a push down while it is full.
+Numbers start_of_queue(const Numbers& whole) {
+  Numbers queue{.format = whole.format,
+                .order = whole.order,
+                .capacity = std::min(whole.capacity, kSampleRows / 2)};
+  const auto held = [&] { return std::ssize(queue.stored) - std::ssize(queue.pops); };
+  whole.each_operation(
+      [&](std::uint32_t index) {
+        if (held() < queue.capacity && std::ssize(queue.stored) < 2 * kSampleRows)
+          queue.stored.push_back(whole.stored[index]);
+      },
+      [&] {
+        if (held() > 0) queue.pops.push_back(queue.stored.size());
+      });
   return queue;
 }
 
@@ -38,7 +47,7 @@ Point sample_of(const Point& point) {
   const Numbers& whole = *std::ranges::max_element(point.loaded.sorts, {}, &Numbers::rows);
   const std::int64_t rows = std::min(whole.rows(), kSampleRows);
   Numbers numbers{whole.format, whole.order};
-  for (std::int64_t row = 0; row < rows; ++row)
+  for (std::int64_t row = 0; row < rows && !whole.is_queue(); ++row)
     numbers.stored.push_back(whole.stored[row * whole.rows() / rows]);
   // A few outputs stay a few, and do not become the least alone.
   numbers.take =
@@ -51,17 +60,6 @@ Point sample_of(const Point& point) {
   sample.loaded.sorts.push_back(std::move(numbers));
   sample.geometry.rows = rows_needed(sample.loaded);
   return sample;
-}
-
-/// A key whose default takes in all the rows, as one block does, is kept to its smaller values.
-Allowed with_rows_divided(const SorterSpace& space, int rows, Allowed allowed) {
-  for (const KeyValues& values : space.keys()) {
-    const SlottedKey& key = values.key();
-    if (key.searched.empty() || key.initial < rows || key.searched.front() >= rows) continue;
-    const auto smaller = std::ranges::lower_bound(key.searched, rows);
-    allowed.try_emplace(key.name, key.searched.begin(), smaller);
-  }
-  return allowed;
 }
 
 /// The cell of a grid over the objectives, whose lines lie a ratio of about 1 + `spacing` apart.
@@ -91,7 +89,7 @@ bool is_near_front(const Metrics& metrics, const std::vector<Priced>& front,
 Search::Search(const Point& point, Goal goal, SearchOptions options)
     : point_(point),
       options_(std::move(options)),
-      archive_(point, std::move(goal), options_.stop),
+      archive_(point, std::move(goal), options_.stop, options_.simulations),
       exhausted_(sorters().size()) {
   for (int algorithm = 0; algorithm < std::ssize(sorters()); ++algorithm)
     spaces_.emplace_back(point, algorithm, options_.allowed);
@@ -108,15 +106,19 @@ bool Search::has_work_left() const {
   return !archive_.stopped() && archive_.done().designs < most_.designs;
 }
 
+bool Search::may_simulate() const {
+  return has_work_left() && archive_.done().simulations < most_.simulations;
+}
+
 /// Tries the next neighbourhood of each centre that has one left. False if none has.
 bool Search::explore(const std::vector<Centre>& centres) {
-  const bool may_simulate = archive_.done().simulations < most_.simulations;
+  const bool simulates = archive_.done().simulations < most_.simulations;
   std::vector<std::pair<const Design*, int>> due;
   for (const Centre& centre : centres) {
     int& tried = neighbourhoods_tried_[centre.design];
     if (tried > centre.last) continue;
     // Without simulations, only the last neighbourhood holds anything more to price.
-    if (!may_simulate && tried > Prices && centre.last < BetweenSteps) continue;
+    if (!simulates && tried > Prices && centre.last < BetweenSteps) continue;
     due.emplace_back(&centre.design, tried++);
     if (due.size() == kCentresPerRound) break;
   }
@@ -140,7 +142,6 @@ bool Search::explore(const std::vector<Centre>& centres) {
   return !due.empty();
 }
 
-/// The best of each architecture, best first.
 std::vector<Priced> Search::elites(int algorithm) const {
   std::vector<Priced> best;
   for (const auto& [architecture, priced] : archive_.of_sorter(algorithm).by_architecture)
@@ -169,6 +170,48 @@ void Search::descend(int algorithm, std::size_t width) {
   }
 }
 
+/// Moves the memory, and the other numbers that change the cycles, until no neighbour is better.
+void Search::adapt_others(Priced from, const SlottedKey& held) {
+  const SorterSpace& space = spaces_[from.design.algorithm];
+  for (Design before{-1}; before != from.design && may_simulate();) {
+    before = from.design;
+    std::vector<Design> designs;
+    for (const KeyValues& values : space.keys()) {
+      const SlottedKey& key = values.key();
+      if (key.slot != held.slot &&
+          (key.changes_cycles() ? key.type == KeyType::Integer : key.name == kMemoryKey.name))
+        space.add_moves(designs, before, values, Reach::Near);
+    }
+    archive_.offer(designs, most_);
+    for (const Design& design : designs) {
+      if (archive_.can_price(design)) from = std::min(from, archive_.priced(design));
+    }
+  }
+}
+
+/// Some keys gain only together, as a wider port does with a slower clock. So each takes a leap,
+/// and is held there while the others adapt.
+void Search::follow_ridges(int algorithm) {
+  const SorterSpace& space = spaces_[algorithm];
+  const std::vector<Priced>& leaders = archive_.of_sorter(algorithm).leaders;
+  if (leaders.empty() || archive_.goal().needs_accuracy()) return;
+  for (Design before{-1}; before != leaders.front().design;) {
+    before = leaders.front().design;
+    for (const KeyValues& values : space.keys()) {
+      const SlottedKey& key = values.key();
+      if (!key.changes_cycles()) continue;
+      for (const std::int64_t value : values.leaps(key.of(leaders.front().design))) {
+        Design design = leaders.front().design;
+        key.set(design, value);
+        design = space.admit(design);
+        if (design == leaders.front().design || !may_simulate()) continue;
+        archive_.offer({design}, most_);
+        if (archive_.can_price(design)) adapt_others(archive_.priced(design), key);
+      }
+    }
+  }
+}
+
 /// Random moves of several keys at once, to leave what is best only among its neighbours.
 void Search::breed(int algorithm, Random& random) {
   constexpr int kChildren = 512;
@@ -187,11 +230,12 @@ void Search::breed(int algorithm, Random& random) {
 }
 
 // The constraints are left out: their bounds are for the whole of the numbers.
-std::vector<Design> Search::starts_from_sample(int algorithm, const Allowed& allowed) const {
+std::vector<Design> Search::starts_from_sample(int algorithm) const {
   const Point sample = sample_of(point_);
   const Metric metric = archive_.goal().rank_by;
-  Search small(sample, {info(metric).needs == Needs::Errors ? Metric::Fom : metric},
-               {allowed, options_.seed, 0.25, options_.stop});
+  Search small(
+      sample, {info(metric).needs == Needs::Errors ? Metric::Fom : metric},
+      {options_.allowed, options_.seed, 0.25 * std::min(1.0, options_.effort), options_.stop});
   small.climb(algorithm);
   const SorterSpace& space = spaces_[algorithm];
   const std::int64_t room = (most_.simulations - archive_.done().simulations) / 6;
@@ -212,7 +256,7 @@ void Search::climb(int algorithm) {
   constexpr std::size_t kWidth = 24;
   constexpr int kFruitlessRounds = 2;
   const SorterSpace& space = spaces_[algorithm];
-  if (!can_do_job(algorithm, point_.geometry)) {
+  if (!can_do(algorithm) || exhausted_[algorithm]) {
     exhausted_[algorithm] = true;
     return;
   }
@@ -223,10 +267,12 @@ void Search::climb(int algorithm) {
     exhausted_[algorithm] = !archive_.stopped();
     return;
   }
+  const bool from_sample = archive_.of_sorter(algorithm).leaders.size() < 2;
   begin(algorithm);
-  if (archive_.numbers() > 4 * kSampleRows && space.combinations(true) > simulations)
-    archive_.offer(starts_from_sample(algorithm, options_.allowed), most_);
+  if (from_sample && archive_.numbers() > 4 * kSampleRows && space.combinations(true) > simulations)
+    archive_.offer(starts_from_sample(algorithm), most_);
   descend(algorithm, 1);
+  follow_ridges(algorithm);
 
   const std::vector<Priced>& leaders = archive_.of_sorter(algorithm).leaders;
   const auto best = [&] { return leaders.empty() ? space.admit({}) : leaders.front().design; };
@@ -235,17 +281,21 @@ void Search::climb(int algorithm) {
     const Design before = best();
     archive_.offer(space.architectures(before), most_);
     descend(algorithm, kWidth);
+    follow_ridges(algorithm);
     breed(algorithm, random);
     descend(algorithm, kWidth);
     fruitless = best() == before ? fruitless + 1 : 0;
   }
+}
 
-  // Many small blocks want other keys than one large one, so no single move leads to them.
-  const Allowed divided = with_rows_divided(space, point_.geometry.rows, options_.allowed);
-  if (divided == options_.allowed || archive_.stopped()) return;
-  allow(0.25);
-  archive_.offer(starts_from_sample(algorithm, divided), most_);
-  descend(algorithm, kWidth);
+void Search::refine(int algorithm, const std::vector<Design>& starts) {
+  if (exhausted_[algorithm]) return;
+  const SorterSpace& space = spaces_[algorithm];
+  std::vector<Design> designs{space.admit({})};
+  for (const Design& start : starts) space.add(designs, space.admit(start));
+  allow(0.5);
+  archive_.offer(designs, {INT64_MAX, INT64_MAX});
+  descend(algorithm, 1);
 }
 
 /// The best design of the front in each cell of a grid. On a fine grid, also the extremes of other

@@ -16,6 +16,8 @@ struct SearchOptions {
   double effort = 1;  ///< scales the most work that a search may do
   const StopFlag* stop = nullptr;
   Progress progress{};  ///< may be empty
+
+  std::shared_ptr<Simulations> simulations{};  ///< may be null
 };
 
 /// A local search over the designs of a point, whose own design it ignores. The result depends on
@@ -36,11 +38,19 @@ class Search {
   /// Looks for the sorter's best design.
   void climb(int algorithm);
 
+  /// Looks for it only near designs that were good in a like search.
+  void refine(int algorithm, const std::vector<Design>& starts);
+
+  /// The best of each architecture, best first.
+  std::vector<Priced> elites(int algorithm) const;
+
   /// Explores around the designs of the front, at ever finer spacing.
   void widen_front();
 
   Archive& archive() { return archive_; }
   const SorterSpace& space(int algorithm) const { return spaces_[algorithm]; }
+
+  bool can_do(int algorithm) const { return can_do_job(algorithm, point_.geometry); }
 
   /// Whether every design of the sorter was tried.
   bool is_exhausted(int algorithm) const { return exhausted_[algorithm]; }
@@ -58,12 +68,14 @@ class Search {
 
   void allow(double climbs);
   bool has_work_left() const;
+  bool may_simulate() const;
   bool explore(const std::vector<Centre>& centres);
   std::vector<Centre> centres_on_front(double spacing) const;
-  std::vector<Priced> elites(int algorithm) const;
   void descend(int algorithm, std::size_t width);
+  void adapt_others(Priced from, const SlottedKey& held);
+  void follow_ridges(int algorithm);
   void breed(int algorithm, Random& random);
-  std::vector<Design> starts_from_sample(int algorithm, const Allowed& allowed) const;
+  std::vector<Design> starts_from_sample(int algorithm) const;
 
   const Point& point_;
   SearchOptions options_;

@@ -22,6 +22,10 @@ std::vector<Design> multiply(const std::vector<Design>& designs, const SlottedKe
   return product;
 }
 
+bool is_named_by(const Limit& limit, const DesignKey& key) {
+  return limit.key.substr(limit.key.find('.') + 1) == key.name;
+}
+
 }  // namespace
 
 Allowed pinned_keys(const Config& written) {
@@ -96,6 +100,12 @@ std::optional<Design> SorterSpace::repair_key(const Design& design, const Limit&
   const SlottedKey& key = values.key();
   std::vector<std::int64_t> steps = values.steps();
   if (key.type == KeyType::Integer) {
+    // Most keys have nothing to do with the limit, which their two ends show.
+    const auto still_breaks = [&](std::int64_t value) {
+      return limit_of(moved(design, key, value)) == &limit;
+    };
+    if (!is_named_by(limit, key) && still_breaks(steps.front()) && still_breaks(steps.back()))
+      return std::nullopt;
     std::ranges::stable_sort(steps, {},
                              [&](std::int64_t value) { return std::abs(value - key.of(design)); });
   }
@@ -117,8 +127,7 @@ bool SorterSpace::repair(std::vector<Design>& designs, const Design& design, con
     const std::size_t before = designs.size();
     for (const KeyValues& values : keys_) {
       const SlottedKey& key = values.key();
-      if (held[key.slot] || (limit.key.substr(limit.key.find('.') + 1) == key.name) != named)
-        continue;
+      if (held[key.slot] || is_named_by(limit, key) != named) continue;
       const std::optional<Design> other = repair_key(design, limit, values);
       if (other && limit_of(*other) == nullptr) {
         designs.push_back(*other);

@@ -125,10 +125,14 @@ std::vector<Candidate> contenders_of(const GroupResults& results, const Selectio
 }  // namespace
 
 std::string workload_name(const Plan& plan, std::uint64_t workload) {
-  return workload_label(plan.config(workload, 0).workload, plan.shape(workload).rows) +
-         swept_values(plan.workloads(), workload,
-                      {"workload.format", "workload.distribution", "workload.count",
-                       "workload.order", "workload.take"});
+  const Config config = plan.config(workload, 0);
+  std::set<std::string> named{"workload.format", "workload.distribution", "workload.count",
+                              "workload.order",  "workload.take",         "workload.job"};
+  for (const Axis& axis : plan.workloads().axes()) {
+    if (!config.given.contains(axis.key().name)) named.insert(axis.key().name);
+  }
+  return workload_label(config.workload, plan.shape(workload).rows) +
+         swept_values(plan.workloads(), workload, named);
 }
 
 std::string technology_name(const Plan& plan, std::uint64_t technology) {

@@ -96,7 +96,7 @@ std::vector<Probe> list_probes(const Sweep& sweep, const Geometry& best, const D
 /// the numbers again is not worth it for fewer than a handful.
 std::size_t simulations_for_hints(const Plan& plan, const Config& config, int rows) {
   constexpr std::uint64_t kFewest = 4;
-  const auto numbers = static_cast<std::uint64_t>(rows * config.workload.trials);
+  const auto numbers = static_cast<std::uint64_t>(rows * config.workload.all_trials());
   const std::uint64_t count = std::max((std::uint64_t{1} << 21) / numbers,
                                        plan.designs().behaviours() * plan.workloads().size() / 50);
   return count < kFewest ? 0 : count;

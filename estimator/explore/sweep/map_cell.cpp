@@ -13,43 +13,39 @@ namespace {
 /// the mean errors of the logic model on held-out designs of all sorters.
 constexpr Factors kDesignError{.area = 1.05, .energy = 1.10, .delay = 1.08, .sense_delay = 1.08};
 
-class CellScorer {
- public:
-  explicit CellScorer(const GroupResults& results)
-      : results_(results), metric_(results.plan().sweep().rank_by) {}
-
-  /// How many times better the first cost is.
-  std::optional<double> ratio(double first, double second) const {
-    if (first == 0 || second == 0) return std::nullopt;
-    return info(metric_).higher_is_better ? first / second : second / first;
-  }
-
-  /// Whether the rival wins in one of twenty technologies, with both designs' errors in its favour.
-  bool is_within_error(const Result& winner, const Result& rival,
-                       std::span<const Technology> sampled) const {
-    const auto cost_with_error = [&](const Result& result, const Technology& drawn, bool worse) {
-      if (check_design(result.geometry, &drawn) != nullptr) return HUGE_VAL;
-      const auto moved = [&](double error) { return worse ? error : 1 / error; };
-      Technology technology = drawn;
-      technology.factor.area *= moved(kDesignError.area);
-      technology.factor.energy *= moved(kDesignError.energy);
-      technology.factor.delay *= moved(kDesignError.delay);
-      technology.factor.sense_delay *= moved(kDesignError.sense_delay);
-      return as_cost(metric_, measure(result.geometry, result.outcome, technology,
-                                      results_.device())[metric_]);
-    };
-    const auto upsets = std::ranges::count_if(sampled, [&](const Technology& technology) {
-      return cost_with_error(rival, technology, false) <= cost_with_error(winner, technology, true);
-    });
-    return 20 * upsets >= std::ssize(sampled);
-  }
-
- private:
-  const GroupResults& results_;
-  Metric metric_;
-};
-
 }  // namespace
+
+std::optional<double> lead_in(Metric metric, double first, double second) {
+  if (first == 0 || second == 0) return std::nullopt;
+  return info(metric).higher_is_better ? first / second : second / first;
+}
+
+bool is_within_error(const GroupResults& results, const Result& winner, const Result& rival,
+                     std::span<const Technology> sampled) {
+  const Metric metric = results.plan().sweep().rank_by;
+  const auto cost_with_error = [&](const Result& result, const Technology& drawn, bool worse) {
+    const auto moved = [&](double error) { return worse ? error : 1 / error; };
+    Technology technology = drawn;
+    technology.factor.area *= moved(kDesignError.area);
+    technology.factor.energy *= moved(kDesignError.energy);
+    technology.factor.delay *= moved(kDesignError.delay);
+    technology.factor.sense_delay *= moved(kDesignError.sense_delay);
+    return as_cost(metric,
+                   measure(result.geometry, result.outcome, technology, results.device())[metric]);
+  };
+  int judged = 0;
+  int upsets = 0;
+  for (const Technology& drawn : sampled) {
+    // A design that was tuned up to a limit breaks it in half of the draws, which says nothing of
+    // its lead.
+    if (check_design(winner.geometry, &drawn) != nullptr ||
+        check_design(rival.geometry, &drawn) != nullptr)
+      continue;
+    ++judged;
+    upsets += cost_with_error(rival, drawn, false) <= cost_with_error(winner, drawn, true);
+  }
+  return 20 * upsets >= judged;
+}
 
 MapContenders::MapContenders(const Plan& plan)
     : by_family_(plan.sweep().algorithms().size() == 1) {}
@@ -79,14 +75,14 @@ MapCell MapContenders::map_cell(const GroupResults& results,
   MapCell cell{std::string(ranked.front().first), design_label(results.design(winner.design))};
   if (ranked.size() == 1) return cell;
 
-  const CellScorer scorer(results);
+  const Metric metric = results.plan().sweep().rank_by;
   const Entry& rival = *ranked[1].second;
   cell.rival = design_label(results.design(rival.design));
-  cell.lead = scorer.ratio(winner.cost, rival.cost).value_or(1);
-  cell.within_error = scorer.is_within_error(results.unpriced(winner.design),
-                                             results.unpriced(rival.design), sampled);
+  cell.lead = lead_in(metric, winner.cost, rival.cost).value_or(1);
+  cell.within_error = is_within_error(results, results.unpriced(winner.design),
+                                      results.unpriced(rival.design), sampled);
   if (in_memory_ && conventional_)
-    cell.in_memory = scorer.ratio(in_memory_->cost, conventional_->cost);
+    cell.in_memory = lead_in(metric, in_memory_->cost, conventional_->cost);
   return cell;
 }
 

@@ -29,6 +29,38 @@ std::uint64_t size_of_axis(const Sweep& sweep, std::string_view key) {
   return sweep.axis(key) != nullptr ? sweep.axis(key)->size() : 1;
 }
 
+/// For each axis, whether it is skipped at this workload.
+std::vector<bool> skipped_axes(Config config, const Product& workloads, std::uint64_t index,
+                               IdleAxes idle_axes) {
+  std::vector<bool> skipped(workloads.axes().size());
+  if (idle_axes == IdleAxes::Refused) return skipped;
+  workloads.apply(config, index);
+  for (std::size_t axis = 0; axis < skipped.size(); ++axis)
+    skipped[axis] = !workloads.axes()[axis].key().applies(config);
+  return skipped;
+}
+
+void apply_workload(Config& config, const Product& workloads, std::uint64_t index,
+                    IdleAxes idle_axes) {
+  const std::vector<bool> skipped = skipped_axes(config, workloads, index, idle_axes);
+  for (std::size_t axis = 0; axis < skipped.size(); ++axis) {
+    if (!skipped[axis]) workloads.axes()[axis].apply(config, workloads.digit(index, axis));
+  }
+}
+
+/// An axis that has no effect anywhere is refused like any such key.
+void refuse_idle_axes(Config config, const Product& workloads) {
+  for (const Axis& axis : workloads.axes()) {
+    bool applies = false;
+    for (std::uint64_t index = 0; index < workloads.size() && !applies; ++index) {
+      workloads.apply(config, index);
+      applies = axis.key().applies(config);
+    }
+    if (!applies)
+      throw InputError(axis.where(), "has no effect here; it needs " + axis.key().needs);
+  }
+}
+
 FileHash hash_file(const std::filesystem::path& path) {
   return {std::filesystem::weakly_canonical(path).string(), hash_text(read_file(path))};
 }
@@ -46,17 +78,27 @@ Notices architecture_warnings(const Sweep& sweep, const TechnologyFile& file) {
   if (has_values.size() > 1 && sweep.base.geometry(0).output == OutputKind::Either &&
       sweep.axis("workload.output") == nullptr)
     warnings.emplace_back(notice::Fact::DifferentJobs);
+  // The pushes of a queue are in its plain metrics too.
+  const std::optional<Metric> of_job = end_to_end(sweep.rank_by);
+  if (of_job && sweep.states_job() && sweep.base.workload.job != Job::Queue)
+    warnings.emplace_back(notice::RankingIgnoresJob{sweep.rank_by, *of_job});
   return warnings;
 }
 
-Inputs read_inputs(Sweep sweep) {
-  Inputs inputs{.title = std::filesystem::path(sweep.base.file).filename().string()};
-  Config config = sweep.base;
-  for (const Axis& axis : sweep.axes) axis.apply(config, 0);
+Inputs read_inputs(Sweep sweep, IdleAxes idle_axes) {
+  Inputs inputs{.title = std::filesystem::path(sweep.base.file).filename().string(),
+                .idle_axes = idle_axes};
+  Config first = sweep.base;
+  for (const Axis& axis : sweep.axes) {
+    if (axis.key().role != Role::Workload) axis.apply(first, 0);
+  }
+  Config config = first;
 
   const Product workloads = axes_of(sweep, Role::Workload);
+  if (idle_axes == IdleAxes::Skipped) refuse_idle_axes(first, workloads);
   for (std::uint64_t index = 0; index < workloads.size(); index += size_of_axis(sweep, kSeedKey)) {
-    workloads.apply(config, index);
+    if (idle_axes == IdleAxes::Skipped) config = first;
+    apply_workload(config, workloads, index, idle_axes);
     add_new(inputs.warnings, check_config(config));
     const Loaded loaded = config.locating([&] { return load_workload(config.workload, 0); });
     inputs.rows.push_back(rows_needed(loaded));
@@ -99,6 +141,15 @@ Plan::Plan(Inputs inputs)
   fingerprint_ = hash_text(all);
 }
 
+std::uint64_t Plan::same_as(std::uint64_t workload) const {
+  const std::vector<bool> skipped =
+      skipped_axes(sweep().base, workloads_, workload, inputs_.idle_axes);
+  for (std::size_t axis = 0; axis < skipped.size(); ++axis) {
+    if (skipped[axis]) workload = workloads_.moved(workload, axis, 0);
+  }
+  return workload;
+}
+
 std::uint64_t Plan::simulated_as(std::uint64_t workload) const {
   for (const Key& key : demand_keys()) {
     for (std::size_t axis = 0; axis < workloads_.axes().size(); ++axis) {
@@ -111,7 +162,7 @@ std::uint64_t Plan::simulated_as(std::uint64_t workload) const {
 
 Config Plan::config(std::uint64_t workload, std::uint64_t technology) const {
   Config config = sweep().base;
-  workloads_.apply(config, workload);
+  apply_workload(config, workloads_, workload, inputs_.idle_axes);
   technologies_.apply(config, technology);
   return config;
 }

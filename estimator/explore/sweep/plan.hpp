@@ -30,6 +30,10 @@ struct Shard {
   std::uint64_t behaviour(std::uint64_t local) const { return index + local * count; }
 };
 
+/// What becomes of a swept key that has no effect on some of the workloads, as `take` has none on a
+/// queue.
+enum class IdleAxes : std::uint8_t { Refused, Skipped };
+
 /// All that a sweep reads from outside, but for the numbers themselves. A shard stores it.
 struct Inputs {
   Sweep sweep{};
@@ -40,13 +44,15 @@ struct Inputs {
   std::vector<FileHash> toml_files{};
   Warnings warnings{};
   Numbering numbering = Numbering::Current;
+  IdleAxes idle_axes = IdleAxes::Refused;
 };
 
-/// If the sweep compares sorters in a technology, or on a job, that is not fit for that.
+/// If the sweep compares designs in a technology, on a job, or by a metric that is not fit for
+/// that.
 Notices architecture_warnings(const Sweep& sweep, const TechnologyFile& file);
 
 /// Reads the technologies and tries every workload, so that bad input is refused before any work.
-Inputs read_inputs(Sweep sweep);
+Inputs read_inputs(Sweep sweep, IdleAxes idle_axes = IdleAxes::Refused);
 
 /// A sweep with its workloads, technologies and designs numbered. A group is one workload in one
 /// technology.
@@ -69,6 +75,9 @@ class Plan {
 
   /// The size and format of a workload, with the base design.
   const Geometry& shape(std::uint64_t workload) const { return shapes_[workload / seeds_]; }
+
+  /// The first workload that differs only in keys without effect.
+  std::uint64_t same_as(std::uint64_t workload) const;
 
   /// The first workload that has the same numbers, and so the same counts.
   std::uint64_t simulated_as(std::uint64_t workload) const;

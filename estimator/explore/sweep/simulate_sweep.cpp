@@ -101,7 +101,7 @@ std::string simulate_batch(const Plan& plan, Shard shard, std::uint64_t workload
 /// Enough behaviours to outweigh a sort; few enough that an interruption loses little.
 std::uint64_t behaviours_per_batch(const Plan& plan, std::uint64_t workload, std::size_t slots) {
   const auto numbers = static_cast<std::uint64_t>(plan.shape(workload).rows *
-                                                  plan.config(workload, 0).workload.trials);
+                                                  plan.config(workload, 0).workload.all_trials());
   const std::uint64_t by_memory = 1 + 65536 / (1 + slots);
   return std::min(by_memory,
                   std::clamp<std::uint64_t>((std::uint64_t{1} << 24) / numbers, 32, 1024));

@@ -32,8 +32,9 @@ std::vector<std::size_t> map_axes(const Product& workloads) {
 
 std::string map_label(const Plan& plan, const Axis& axis, std::uint64_t value) {
   const Value given = axis.at(value);
-  const bool takes_all = axis.key().name == "workload.take" &&
-                         *given.as<std::int64_t>() >= std::ranges::max(plan.inputs().rows);
+  const auto* take = given.as<std::int64_t>();
+  const bool takes_all = axis.key().name == "workload.take" && take != nullptr &&
+                         *take >= std::ranges::max(plan.inputs().rows);
   return takes_all ? "all" : axis_label(axis, value);
 }
 
@@ -85,6 +86,11 @@ MapFrame map_frame(const Plan& plan, const std::vector<std::size_t>& places) {
 
 bool has_maps(const Plan& plan) { return map_axes(plan.workloads()).size() > 1; }
 
+std::vector<Technology> map_samples(const Plan& plan, std::uint64_t technology) {
+  return sample_technologies(plan.technology_file(technology), plan.config(0, technology),
+                             kMapSamples);
+}
+
 std::vector<WinnerMap> winner_maps(const Plan& plan, const std::vector<ShardFiles>& shards,
                                    Merger finalists) {
   if (!has_maps(plan)) return {};
@@ -93,8 +99,7 @@ std::vector<WinnerMap> winner_maps(const Plan& plan, const std::vector<ShardFile
   for (const std::uint64_t technology : spread_indices(plan.technologies().size(), kMostMaps)) {
     WinnerMap& map = maps.emplace_back(frame.map);
     map.technology = technology_name(plan, technology);
-    const std::vector<Technology> sampled = sample_technologies(
-        plan.technology_file(technology), plan.config(0, technology), kMapSamples);
+    const std::vector<Technology> sampled = map_samples(plan, technology);
     std::map<std::uint64_t, std::vector<Entry>> by_workload;
     for (const std::uint64_t workload : frame.workloads) by_workload[workload];
     for (auto& [workload, entries] : by_workload) {

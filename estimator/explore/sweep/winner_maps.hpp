@@ -16,6 +16,18 @@ std::vector<WinnerMap> winner_maps(const Plan& plan, const std::vector<ShardFile
 
 bool has_maps(const Plan& plan);
 
+/// The technologies from which a map judges the model's error, drawn from the ranges of one of the
+/// plan's.
+std::vector<Technology> map_samples(const Plan& plan, std::uint64_t technology);
+
+/// How many times better the first value of a metric is; nothing if one is 0.
+std::optional<double> lead_in(Metric metric, double first, double second);
+
+/// Whether the rival wins in one of twenty sampled technologies that can build both, with both
+/// designs' errors in its favour.
+bool is_within_error(const GroupResults& results, const Result& winner, const Result& rival,
+                     std::span<const Technology> sampled);
+
 /// The few designs of a group that its cell of the map is decided among. Each batch of a sweep
 /// keeps its own, so that the map prices no other design again.
 class MapContenders {

@@ -96,6 +96,14 @@ void Canvas::box(Position corner, Position opposite, std::string_view colour) {
                        pixels(opposite.x), pixels(opposite.y), pixels(corner.x), colour);
 }
 
+void Canvas::spot(Position corner, Position opposite, std::string_view title) {
+  body_ +=
+      fmt::format(R"(<path class="spot" d="{}H{}V{}H{}z" fill-opacity="0"><title>{}</title></path>)"
+                  "\n",
+                  move_to(corner), pixels(opposite.x), pixels(opposite.y), pixels(corner.x),
+                  escape_markup(title));
+}
+
 void Canvas::markers(std::span<const Position> places, Marker marker, std::string_view colour,
                      bool pale) {
   if (places.empty() || marker == Marker::None) return;

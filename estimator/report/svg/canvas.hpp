@@ -73,6 +73,9 @@ class Canvas {
   void line(Position from, Position to, const Stroke& stroke);
   void box(Position corner, Position opposite, std::string_view colour);
 
+  /// An unseen box that a page can make a button of. It has the class "spot".
+  void spot(Position corner, Position opposite, std::string_view title);
+
   /// A marker that an earlier one of the same call would hide is left out, to keep the file small.
   void markers(std::span<const Position> places, Marker marker, std::string_view colour,
                bool pale = false);

@@ -8,6 +8,7 @@
 #include "report/notices.hpp"
 #include "report/sweep/parts.hpp"
 #include "report/sweep/reading.hpp"
+#include "report/sweep/verdict.hpp"
 #include "report/table.hpp"
 
 namespace sortscape {
@@ -91,6 +92,26 @@ std::string maps(const SweepSummary& summary) {
     text +=
         fmt::format("![The winners in {}]({})\n\n", plain(summary.maps[i].technology), map_file(i));
   return text;
+}
+
+std::string verdict(const SweepSummary& summary, const WinnerMap& map) {
+  std::string text = fmt::format("# Map {}\n\n", plain(summary.title));
+  for (const std::string& line : verdict_sentences(map)) text += "- " + plain(line) + "\n";
+  text +=
+      "\n![Who leads where](map.svg)\n\n## The squares\n\nTime, energy and area are end to "
+      "end.\n\n";
+  std::vector<TableRow> rows{{"Workload", "Technology", "Contender", "Its best design", "µs", "nJ",
+                              "mm²", reading::titled(summary.rank_by)}};
+  for (const MapPanel& panel : map.panels) {
+    for (const MapCell& cell : panel.cells) {
+      for (const MapEntry& one : cell.entries) {
+        rows.push_back({&one == cell.entries.data() ? cell.workload : "", one.technology,
+                        one.contender, one.design, number(one.time_us), number(one.energy_nj),
+                        number(one.area_mm2), number(one.score)});
+      }
+    }
+  }
+  return text + table(rows, "llll");
 }
 
 std::string ranking(const SweepSummary& summary, const SummaryGroup& group) {
@@ -208,6 +229,7 @@ std::string scope(const SweepSummary& summary) {
 
 std::string report_markdown(const SweepSummary& summary) {
   using namespace markdown;
+  if (const WinnerMap* map = searched_map(summary)) return verdict(summary, *map) + scope(summary);
   const SummaryGroup& first = summary.groups.front();
   std::string text = opening(summary, first) + maps(summary) + ranking(summary, first) +
                      baselines(first) + published(first);

@@ -9,9 +9,9 @@ namespace sortscape {
 namespace {
 
 /// Each after those that it imports from.
-constexpr std::array kPageModules{"dom",    "format",  "data",        "colours",  "axes",
-                                  "answer", "filters", "layers",      "scatter",  "ranking",
-                                  "detail", "effects", "uncertainty", "overview", "main"};
+constexpr std::array kPageModules{
+    "dom",     "format",  "data",   "colours", "axes",        "answer",   "filters", "layers",
+    "scatter", "ranking", "detail", "effects", "uncertainty", "overview", "map",     "main"};
 
 /// The modules as one: they share a scope, so the imports at the head of each fall away.
 void append_script(std::string& page) {
@@ -35,8 +35,8 @@ void append_script_data(std::string& page, std::string_view json) {
 
 }  // namespace
 
-std::string report_page(std::string_view title, std::string_view stored_json,
-                        std::string_view maps) {
+std::string report_page(std::string_view title, std::string_view stored_json, std::string_view maps,
+                        bool searched) {
   std::string page;
   page.reserve(stored_json.size() + 300'000);
   std::string_view rest = asset("report/page.html");
@@ -48,8 +48,9 @@ std::string report_page(std::string_view title, std::string_view stored_json,
   };
   copy_up_to("{{title}}") += svg::escape_markup(title);
   copy_up_to("{{style}}") += asset("report/page.css");
+  copy_up_to("{{map}}") += searched ? maps : "";
   copy_up_to("{{maps}}");
-  if (!maps.empty())
+  if (!maps.empty() && !searched)
     page.append("<section id=\"maps\"><h2>Who wins where</h2>\n").append(maps).append("</section>");
   append_script_data(copy_up_to("{{data}}"), stored_json);
   copy_up_to("{{chart}}") += asset("report/chart.js");

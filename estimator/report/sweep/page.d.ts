@@ -73,6 +73,20 @@ interface Group {
   uncertainty?: Uncertainty;
 }
 
+interface SquareEntry {
+  name: string;
+  technology: string;
+  design: string;
+  total_latency_us: number;
+  total_energy_nj: number;
+  total_area_mm2: number;
+  score: number;
+}
+interface Square {
+  workload: string;
+  contenders: SquareEntry[];
+}
+
 interface Digest {
   title: string;
   version: string;
@@ -85,6 +99,7 @@ interface Digest {
   rejected: [string, number][];
   groups: Group[];
   summaries: Summary[];
+  maps: { panels: { cells: Square[] }[] }[];
   layouts: { components: string[]; critical_path: string[] }[];
   soft_values: { key: string; value: string; kind: string; source: string }[];
   display: {
@@ -95,6 +110,7 @@ interface Digest {
     groups: { answer: string; coverage: string; caution: string }[];
     summary_cautions: string[];
     census: string;
+    verdict: string[];
   };
 }
 

@@ -19,9 +19,9 @@ struct StoredSummary {
 
 StoredSummary store_summary(const SweepSummary& summary);
 
-/// `maps` is SVG.
-std::string report_page(std::string_view title, std::string_view stored_json,
-                        std::string_view maps);
+/// `maps` is SVG. That of a search opens the page.
+std::string report_page(std::string_view title, std::string_view stored_json, std::string_view maps,
+                        bool searched);
 std::string report_markdown(const SweepSummary& summary);
 
 std::string front_figure(const SweepSummary& summary);
@@ -32,6 +32,7 @@ std::string uncertainty_figure(const SummaryGroup& group, const Uncertainty& unc
 /// The name of the file of a summary's map, and its picture.
 std::string map_file(std::size_t index);
 std::string map_figure(const WinnerMap& map, Metric metric);
+std::string verdict_figure(const WinnerMap& map, Metric metric);  ///< that of a search
 
 // A map as report.json holds it.
 nlohmann::json map_json(const WinnerMap& map);

@@ -9,6 +9,7 @@
 #include "report/notices.hpp"
 #include "report/sweep/parts.hpp"
 #include "report/sweep/reading.hpp"
+#include "report/sweep/verdict.hpp"
 
 namespace sortscape {
 namespace storing {
@@ -127,13 +128,15 @@ class Writer {
                   {"coverage", reading::coverage(item)},
                   {"caution", caution_words(item)}};
     };
+    const WinnerMap* map = searched_map(summary_);
     return {{"metrics", each(summary_.metrics, metric)},
             {"plot_metrics", each(reading::plot_metrics(summary_), name_of)},
             {"table_metrics", each(reading::table_metrics(summary_), name_of)},
             {"families", each(reading::families(), family)},
             {"groups", each(summary_.groups, sentences)},
             {"summary_cautions", each(summary_.summaries, caution_words)},
-            {"census", reading::census(summary_)}};
+            {"census", reading::census(summary_)},
+            {"verdict", map != nullptr ? verdict_sentences(*map) : std::vector<std::string>{}}};
   }
 
   Json values(const Metrics& metrics) const {

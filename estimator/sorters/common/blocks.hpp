@@ -26,7 +26,8 @@ inline Shares blocks_of(const Design& design, int rows) {
 /// The last counts of the first stage. `kBlockCycles` are the pulses of all blocks' clocks.
 enum BlockCount { kBlockCycles = kMaxCounts - 2, kTreeMoves };
 inline constexpr std::array<Counter, 2> kBlockCounters{
-    {{"block_cycles", kBlockCycles}, {"tree_moves", kTreeMoves}}};
+    {{"block_cycles", kBlockCycles, "cycles in which a block is clocked, summed"},
+     {"tree_moves", kTreeMoves, "words moved in the merge tree"}}};
 
 /// How many of the outputs each block holds.
 std::vector<int> outputs_of_blocks(const Shares& blocks, const Sorted& sorted);

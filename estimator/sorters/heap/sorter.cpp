@@ -11,6 +11,7 @@ class HeapSorter final : public Sorter {
   HeapSorter()
       : Sorter({.name = "heap",
                 .title = "heap",
+                .summary = "a pipelined binary heap",
                 .keys = heap::key_set().all(),
                 .components = {{"heap logic", Check::Logic},
                                {"registers", Check::Logic},
@@ -36,11 +37,11 @@ class HeapSorter final : public Sorter {
 
   std::vector<Counter> counters(const Design&) const override {
     using namespace heap;
-    return {{"accepted", kAccepted},
-            {"sift_steps", kSteps},
-            {"depth", kDepth},
-            {"input_flips", kInputFlips},
-            {"output_flips", kOutputFlips}};
+    return {{"accepted", kAccepted, "numbers that enter the heap; in a queue, sifts"},
+            {"sift_steps", kSteps, "levels visited, with ties broken by row"},
+            {"depth", kDepth, "the most numbers that it holds"},
+            input_flips(kInputFlips),
+            output_flips(kOutputFlips)};
   }
 
   double bits_read(const Geometry& geometry, const Activity& activity) const override {

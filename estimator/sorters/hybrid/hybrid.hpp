@@ -35,7 +35,7 @@ inline TnsGeometry searched_block(const Geometry& geometry) {
 }
 
 /// The counts of each stage are TNS's, summed over the blocks.
-static_assert(kStageCounterNames.size() <= kBlockCycles);
+static_assert(kStageCounters.size() <= kBlockCycles);
 
 /// What all blocks did, as if one had done it.
 inline Activity block_activity(Activity activity) {

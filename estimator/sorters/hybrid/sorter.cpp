@@ -22,6 +22,7 @@ Sorter::About about_hybrid() {
   add_all(keys, tns_keys().all());
   Sorter::About about{.name = "hybrid",
                       .title = "hybrid",
+                      .summary = "blocks that each search their digits in place, and a merge tree",
                       .keys = keys,
                       .components = {kTnsComponents.begin(), kTnsComponents.end()},
                       .families = {"hybrid"},

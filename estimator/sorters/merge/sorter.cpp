@@ -22,6 +22,7 @@ class MergeSorter final : public Sorter {
   MergeSorter()
       : Sorter({.name = "merge",
                 .title = "merge",
+                .summary = "a merge sort between two buffers",
                 .keys = merge::key_set().all(),
                 .components = {{"merge logic", Check::Logic},
                                {"SRAM", Check::Sram},
@@ -48,10 +49,10 @@ class MergeSorter final : public Sorter {
 
   std::vector<Counter> counters(const Design& design) const override {
     using namespace merge;
-    std::vector<Counter> all{{"comparisons", kComparisons},
-                             {"reads", kReads},
-                             {"writes", kWrites},
-                             {"outputs", kOutputs},
+    std::vector<Counter> all{{"comparisons", kComparisons, "moves with two or more live runs"},
+                             {"reads", kReads, "words read from SRAM"},
+                             {"writes", kWrites, "words written to SRAM"},
+                             {"outputs", kOutputs, "numbers output"},
                              // The released names of comparisons and writes.
                              {"searches", kComparisons},
                              {"records", kWrites}};
@@ -61,7 +62,8 @@ class MergeSorter final : public Sorter {
           "all_ones_read", "reloads", "redundant_cycles", "fifo_peak"}) {
       all.push_back({name, kAlwaysZero});
     }
-    if (key_set().read(design).numbers_per_cycle > 1) all.push_back({"tree_moves", kTreeMoves});
+    if (key_set().read(design).numbers_per_cycle > 1)
+      all.push_back({"tree_moves", kTreeMoves, "words moved in the merge tree"});
     return all;
   }
 

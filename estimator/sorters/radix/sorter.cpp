@@ -11,6 +11,7 @@ class RadixSorter final : public Sorter {
   RadixSorter()
       : Sorter({.name = "radix",
                 .title = "radix",
+                .summary = "a radix sort, lowest digit first",
                 .keys = radix::key_set().all(),
                 .components = {{"radix logic", Check::Logic},
                                {"counters", Check::Logic},
@@ -33,9 +34,12 @@ class RadixSorter final : public Sorter {
 
   std::vector<Counter> counters(const Design&) const override {
     using namespace radix;
-    return {{"passes", kPasses},          {"reads", kReads},
-            {"writes", kWrites},          {"digits_counted", kCounted},
-            {"input_flips", kInputFlips}, {"output_flips", kOutputFlips}};
+    return {{"passes", kPasses, "passes over the numbers"},
+            {"reads", kReads, "words read from SRAM"},
+            {"writes", kWrites, "words written to SRAM"},
+            {"digits_counted", kCounted, "digits tallied"},
+            input_flips(kInputFlips),
+            output_flips(kOutputFlips)};
   }
 
   double bits_read(const Geometry& geometry, const Activity& activity) const override {

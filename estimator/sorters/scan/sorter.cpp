@@ -37,6 +37,7 @@ Sorter::About about_scan() {
   add_all(keys, scan::key_set().all());
   return {.name = "scan",
           .title = "scan",
+          .summary = "blocks that each read their words in place, and a merge tree",
           .keys = keys,
           .components = {{""},
                          {"lanes", Check::Logic},
@@ -82,15 +83,16 @@ class ScanSorter final : public Sorter {
 
   std::vector<Counter> counters(const Design&) const override {
     using namespace scan;
-    std::vector<Counter> all{{"scans", kScans},
-                             {"lines_read", kLinesRead},
-                             {"candidates", kCandidates},
-                             {"cell_writes", kCellWrites},
-                             {"words_given", kWordsGiven},
-                             {"owed", kOwed},
-                             {"input_flips", kInputFlips},
-                             {"output_flips", kOutputFlips},
-                             {"matches", kMatches}};
+    std::vector<Counter> all{
+        {"scans", kScans, "scans of a block or a leaf"},
+        {"lines_read", kLinesRead, "lines read from the array"},
+        {"candidates", kCandidates, "words sent to a queue of two or more"},
+        {"cell_writes", kCellWrites, "words written into a stage of that queue"},
+        {"words_given", kWordsGiven, "words that the blocks give to the tree"},
+        {"owed", kOwed, "the most words that one block can give"},
+        input_flips(kInputFlips),
+        output_flips(kOutputFlips),
+        {"matches", kMatches, "matches played in a tournament"}};
     add_all(all, kBlockCounters);
     return all;
   }

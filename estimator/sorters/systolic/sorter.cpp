@@ -10,6 +10,7 @@ class SystolicSorter final : public Sorter {
   SystolicSorter()
       : Sorter({.name = "systolic",
                 .title = "systolic",
+                .summary = "a systolic array, which compares each number with all that it holds",
                 .keys = systolic::key_set().all(),
                 .components = {{"cells", Check::Logic},
                                {"comparators", Check::Logic},
@@ -33,11 +34,11 @@ class SystolicSorter final : public Sorter {
 
   std::vector<Counter> counters(const Design&) const override {
     using namespace systolic;
-    return {{"candidates", kCandidates},
-            {"cell_writes", kCellWrites},
-            {"depth", kDepth},
-            {"input_flips", kInputFlips},
-            {"output_flips", kOutputFlips}};
+    return {{"candidates", kCandidates, "numbers that pass the prefilter"},
+            {"cell_writes", kCellWrites, "words written into a stage"},
+            {"depth", kDepth, "its stages"},
+            input_flips(kInputFlips),
+            output_flips(kOutputFlips)};
   }
 
   void price(const Geometry& geometry, const Activity& activity, const Technology& tech,

@@ -36,13 +36,27 @@ struct StageActivity {
 };
 
 /// In the order of the members, which is also that of stored shards.
-inline constexpr std::array kStageCounterNames{
-    "searches",         "rows_loaded",      "reads",         "rows_sensed",   "levels_read",
-    "ones_read",        "all_levels_read",  "all_ones_read", "records",       "reloads",
-    "redundant_cycles", "outputs",          "fifo_peak",     "groups_loaded", "groups_read",
-    "groups_written",   "groups_repeating", "rows_restarted"};
+inline constexpr auto kStageCounters = std::to_array<std::pair<const char*, const char*>>(
+    {{"searches", "searches begun"},
+     {"rows_loaded", "valid rows at the start of each search, summed"},
+     {"reads", "digit reads"},
+     {"rows_sensed", "valid rows in each read, summed"},
+     {"levels_read", "the stored digits of those rows, summed"},
+     {"ones_read", "the one bits that those rows store, summed"},
+     {"all_levels_read", "as levels_read, over every row, for an array without row gating"},
+     {"all_ones_read", "as ones_read, over every row"},
+     {"records", "LIFO pushes"},
+     {"reloads", "searches that start from a LIFO entry"},
+     {"redundant_cycles", "cycles that only pop a spent entry"},
+     {"outputs", "groups pushed to the next stage; numbers, in the last"},
+     {"fifo_peak", "the most groups in the FIFO after the stage, at the end of a cycle"},
+     {"groups_loaded", "row groups with a valid row at the start of each search, summed"},
+     {"groups_read", "the same over the reads"},
+     {"groups_written", "the same over the records, except those in a reload's own cycle"},
+     {"groups_repeating", "the same over the cycles in which a repeat leaves"},
+     {"rows_restarted", "valid rows at each restart, summed; only with row groups"}});
 inline constexpr int kUngroupedCounters = 13;
-static_assert(kStageCounterNames.size() * sizeof(std::uint64_t) == sizeof(StageActivity) &&
+static_assert(kStageCounters.size() * sizeof(std::uint64_t) == sizeof(StageActivity) &&
               sizeof(StageActivity) <= sizeof(Counts));
 
 inline StageActivity stage_counts(const Activity& activity, int stage) {
@@ -50,7 +64,7 @@ inline StageActivity stage_counts(const Activity& activity, int stage) {
   return [&]<std::size_t... kIndex>(std::index_sequence<kIndex...>) {
     return StageActivity{activity.stages[stage][kIndex]...};
   }
-  (std::make_index_sequence<kStageCounterNames.size()>());
+  (std::make_index_sequence<kStageCounters.size()>());
 }
 
 /// A run as the engines count it.

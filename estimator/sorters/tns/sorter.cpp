@@ -17,6 +17,7 @@ Sorter::About about_search(SearchRule search) {
   const std::string_view name = kSearchNames[static_cast<int>(search)];
   Sorter::About about{.name = name,
                       .title = name,
+                      .summary = "one array that is searched digit by digit, in place",
                       .keys = tns_keys().all(),
                       .components = {kTnsComponents.begin(), kTnsComponents.end()},
                       .families = {name},
@@ -91,8 +92,9 @@ class TnsSorter final : public Sorter {
 
   std::vector<Counter> counters(const Design& design) const override {
     std::vector<Counter> all;
-    all.reserve(kStageCounterNames.size());
-    for (const char* name : kStageCounterNames) all.push_back({name, static_cast<int>(all.size())});
+    all.reserve(kStageCounters.size());
+    for (const auto& [name, help] : kStageCounters)
+      all.push_back({name, static_cast<int>(all.size()), help});
     if (!tns_design(design).grouped()) all.resize(kUngroupedCounters);
     return all;
   }

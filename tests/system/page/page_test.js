@@ -311,3 +311,30 @@ test("a lone design with zeros for metrics, and no optional part, is drawn", () 
     },
   );
 });
+
+test("a map opens with its verdict, and a click on a square shows its contenders", () => {
+  const [config, folder] = [join(scratch, "map.toml"), join(scratch, "map")];
+  writeFileSync(
+    config,
+    `tech = "rram-45nm"
+workload = { format = "u8", distribution = "uniform", take = 1 }
+sweep.workload = { source = ["resident", "stream"], count = [16, 64] }`,
+  );
+  sortscape("optimize", config, "--out", folder, "--effort=0.05");
+  const { maps } = JSON.parse(readFileSync(join(folder, "report.json"), "utf8"));
+  const square = maps[0].panels[0].cells[3];
+  return onPage(folder, async (page) => {
+    assert.match(await page.locator("section:visible").first().innerText(), /Stream, 2 squares/);
+    await page.locator(".spot").nth(3).click();
+    assert.equal(await page.innerText("#square h3"), square.workload);
+    const rows = await page.locator("#square tbody tr").allInnerTexts();
+    assert.equal(rows.length, 3);
+    const [, , design, ...figures] = rows[2].split("\t");
+    const { total_latency_us, total_energy_nj, total_area_mm2 } = square.contenders[2];
+    assert.equal(design, square.contenders[2].design);
+    [total_latency_us, total_energy_nj, total_area_mm2].forEach((value, i) =>
+      assert.ok(Math.abs(Number(figures[i]) / value - 1) < 1e-3),
+    );
+    assert.equal(await page.innerText("#best"), design);
+  });
+});
