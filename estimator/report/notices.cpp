@@ -184,9 +184,10 @@ std::string words(const RankingIgnoresJob& of) {
 }
 
 std::string words(const WinnerFrom& of) {
-  const std::string lead = of.lead < 1.005          ? ""
-                           : std::isfinite(of.lead) ? fmt::format(", {}x better", rounded(of.lead))
-                                                    : "";
+  const std::string lead = of.lead < 1.005 ? ""
+                           : std::isfinite(of.lead)
+                               ? fmt::format(", better by a factor of {}", rounded(of.lead))
+                               : "";
   return fmt::format("{}: {}{}.", of.source == Source::Stream ? "On a stream" : "If resident",
                      of.design, lead);
 }

@@ -32,13 +32,13 @@ std::string winner_text(const Optimum& optimum) {
     return reading::quantity(metric, best.metrics[metric]);
   };
   const bool in_sram = design_key_named(kMemoryKey.name).of(design) != 0;
-  return fmt::format("Best by {}, for {}:\n  {}\n  This is {}{}.\n  It takes {}, {} and {}.\n",
+  return fmt::format("Best by {}, for {}:\n  {}\n  It is {}{}.\n  It takes {}, {} and {}.\n",
                      reading::spoken(sweep.rank_by),
                      time == Metric::Latency ? "the sort alone" : job_label(sweep.base),
                      design_label(design), sorter_of(design).about.summary,
                      memory_use(design.algorithm) == MemoryUse::Copied ? ""
-                     : in_sram                                         ? "; its cells are SRAM"
-                               : "; its cells are memristors",
+                     : in_sram                                         ? ", in SRAM"
+                                                                       : ", in memristors",
                      figure(time), figure(energy), figure(area)) +
          fmt::format(
              "  Checked parts of the model give {:.0f}% of that area, {:.0f}% of the energy and "

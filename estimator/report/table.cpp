@@ -45,7 +45,7 @@ std::string text_table(const std::vector<TableRow>& rows, std::string_view align
 }
 
 std::string rounded(double value) {
-  if (value >= 1e6 || value < 0.995) return fmt::format("{:.2g}", value);
+  if (value >= 1e4 || value < 0.995) return fmt::format("{:.2g}", value);
   return fmt::format("{:.{}f}", value, value < 9.95 ? 1 : 0);
 }
 

@@ -18,7 +18,7 @@ std::string text_table(const std::vector<TableRow>& rows, std::string_view align
 /// Four significant digits, without an exponent where that stays short.
 std::string significant(double value);
 
-/// Two significant digits, or all those before the point.
+/// Two significant digits, or up to four before the point.
 std::string rounded(double value);
 
 /// "3.5 hours"

@@ -28,6 +28,12 @@ class Slices {
   void push_back(int width) { widths_.at(size()) = static_cast<std::uint8_t>(width); }
   int size() const { return (std::bit_width(std::bit_cast<std::uint64_t>(widths_)) + 7) / 8; }
   bool empty() const { return widths_[0] == 0; }
+  int sum() const {
+    constexpr std::uint64_t kEvenBytes = 0x00FF00FF00FF00FF;
+    const auto bytes = std::bit_cast<std::uint64_t>(widths_);
+    return static_cast<int>(
+        ((bytes & kEvenBytes) + (bytes >> 8 & kEvenBytes)) * 0x0001000100010001 >> 48);
+  }
   int operator[](int index) const { return widths_[index]; }
   const std::uint8_t* begin() const { return widths_.data(); }
   const std::uint8_t* end() const { return widths_.data() + size(); }

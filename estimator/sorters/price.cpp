@@ -61,8 +61,9 @@ constexpr MetricSet kSetOf = (... | (1ULL << static_cast<int>(kMembers)));
 }  // namespace
 
 SORTSCAPE_PER_POINT Quote price(const Geometry& geometry, const Activity& activity,
-                                const Technology& technology) {
+                                const Technology& technology, BillMemo* memo) {
   Quote quote;
+  quote.memo = memo;
   quote.hardware.limit = refusal_of(geometry);
   if (quote.hardware.limit == nullptr) {
     const Sorter& sorter = sorter_of(geometry.design);
@@ -100,12 +101,12 @@ void add_total_fom(Metrics& m, double numbers) {
 }
 
 Pricing::Pricing(const Geometry& geometry, const Outcome& outcome, const Technology& technology,
-                 const DeviceOptions& device)
+                 const DeviceOptions& device, BillMemo* memo)
     : geometry_(geometry),
       outcome_(outcome),
       technology_(technology),
       device_(device),
-      quote_(price(geometry, outcome.activity, technology)),
+      quote_(price(geometry, outcome.activity, technology, memo)),
       total_(quote_.bill.total()) {
   using enum Metric;
   if (limit() != nullptr) return;

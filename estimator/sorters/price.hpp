@@ -11,7 +11,8 @@
 namespace sortscape {
 
 /// The sorter's answer, with the technology's factors. Allocates nothing.
-Quote price(const Geometry& geometry, const Activity& activity, const Technology& technology);
+Quote price(const Geometry& geometry, const Activity& activity, const Technology& technology,
+            BillMemo* memo = nullptr);
 
 /// The circuits of a design that a check could cover: its logic first.
 std::vector<CircuitSizes> circuit_sizes(const Geometry& geometry, const Activity& activity);
@@ -44,7 +45,7 @@ using MetricSet = std::bitset<kMetrics.size()>;
 class Pricing {
  public:
   Pricing(const Geometry& geometry, const Outcome& outcome, const Technology& technology,
-          const DeviceOptions& device);
+          const DeviceOptions& device, BillMemo* memo = nullptr);
 
   /// Why the design cannot be built. Nothing below may be asked for unless this is null.
   const Limit* limit() const { return quote_.hardware.limit; }

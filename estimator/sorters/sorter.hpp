@@ -19,6 +19,7 @@
 
 namespace sortscape {
 
+class BillMemo;
 class Prepared;
 class Rtl;
 struct LogicTechnology;
@@ -91,6 +92,7 @@ constexpr std::uint32_t part_bits(Part... part) {
 
 /// A sorter's whole answer for one point. A design that breaks a limit has an empty bill.
 struct Quote {
+  BillMemo* memo = nullptr;  ///< what the sorter may reuse while it fills the rest
   Hardware hardware{};
   Bill bill;
   Programming loading{};            ///< at its memory's own pace; nothing for a sorter that streams

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "data/generators.hpp"
@@ -130,7 +131,11 @@ TEST_CASE("sorted, reversed, constant and Zipf data are what they say") {
 
 TEST_CASE("every generator fits every format, and gives the same numbers everywhere") {
   std::string all;
+  const std::map<std::string, std::string> aliases{{"uniform", "random"}, {"zipf", "mapreduce"}};
+  for (const auto& [alias, name] : aliases)
+    CHECK(generate({.distribution = alias}, 1) == generate({.distribution = name}, 1));
   for (const std::string& distribution : distribution_names()) {
+    if (aliases.contains(distribution)) continue;
     for (const char* name : {"u1", "u2", "i2", "sm2", "u8", "i20", "u32", "u64", "f16", "f64"}) {
       const Workload workload{
           .format = parse_format(name), .distribution = distribution, .count = 97};

@@ -134,7 +134,8 @@ workload = { format = "u32", distribution = "random", count = 64, take = 1 }
   CHECK(std::stod(of_sort.at("fom")) > std::stod(of_stream.at("fom")));
   CHECK_THAT(alone.out, Contains("the sort alone") &&
                             Contains("On a stream: " + of_stream.at("design.algorithm")) &&
-                            Contains(rounded(lead) + "x better") && Contains("If resident: TNS"));
+                            Contains("a factor of " + rounded(lead)) &&
+                            Contains("If resident: TNS"));
   CHECK_THAT(streamed.out, Contains("from a stream") && !Contains("If resident"));
   CHECK_THAT(read_file(scratch.path("stream/best.toml")),
              !Contains("lifo_policy") && Contains("power_gating"));

@@ -33,7 +33,7 @@ Result run_both(const TnsDesign& keys, const Numbers& numbers) {
   REQUIRE(fast.output.rows == step.output.rows);
   REQUIRE(fast.output.cycles == step.output.cycles);
   for (int stage = 0; stage < keys.stages(); ++stage) {
-    for (const auto& [name, index] : sorter_of(design).counters(design)) {
+    for (const auto& [name, index, help] : sorter_of(design).counters(design)) {
       const std::uint64_t fast_count = fast.activity.stages[stage][index];
       const std::uint64_t step_count = step.activity.stages[stage][index];
       if (fast_count == step_count) continue;

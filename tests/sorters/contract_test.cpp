@@ -134,7 +134,9 @@ TEST_CASE("a design's label and its config both tell it from every other") {
     REQUIRE(canonical(design, key_bits(numbers.format, numbers.order)) == design);
     REQUIRE(labelled.emplace(design_label(design), design).first->second == design);
     const std::string toml = config_toml({.design = design});
-    REQUIRE(apply_all(parse_settings(toml, "in.toml"), "in.toml").design == design);
+    // The keys of other sorters are not written, and reading resets them.
+    REQUIRE(canonical(apply_all(parse_settings(toml, "in.toml"), "in.toml").design,
+                      key_bits(numbers.format, numbers.order)) == design);
   }
 }
 

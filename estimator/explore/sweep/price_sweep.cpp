@@ -9,6 +9,7 @@
 #include "explore/sweep/plan.hpp"
 #include "explore/sweep/winner_maps.hpp"
 #include "io/parallel.hpp"
+#include "model/bill_memo.hpp"
 #include "model/random.hpp"
 
 namespace sortscape {
@@ -73,6 +74,7 @@ class Pricer {
     for (std::uint32_t workload = 0; workload < groups_.size(); ++workload) {
       outcomes_.read(workload, run.local_behaviour,
                      outcomes_.accuracy_slot(technology_, run.design), outcome_);
+      memo_.enter(run.local_behaviour * groups_.size() + workload);
       const std::uint32_t family = families_.of_workload[workload];
       Geometry geometry = plan_.shape(workload);
       geometry.design = run.design;
@@ -150,7 +152,7 @@ class Pricer {
   std::optional<Score> price_point(const Geometry& geometry, std::uint32_t workload,
                                    std::uint32_t design) {
     auto& counts = batch_.tally.counts;
-    Pricing pricing(geometry, outcome_, process_->technology, process_->device);
+    Pricing pricing(geometry, outcome_, process_->technology, process_->device, &memo_);
     if (pricing.limit() != nullptr) {
       ++counts[Tally::slot_of(pricing.limit())];
       return std::nullopt;
@@ -189,6 +191,7 @@ class Pricer {
   std::vector<std::optional<Entry>> correct_means_;
   std::vector<LogProduct> products_;
   Outcome outcome_;
+  BillMemo memo_;
 };
 
 std::string price_batch(const Plan& plan, Shard shard, const OutcomeFile& outcomes,

@@ -22,7 +22,7 @@ Sorter::About about_hybrid() {
   add_all(keys, tns_keys().all());
   Sorter::About about{.name = "hybrid",
                       .title = "hybrid",
-                      .summary = "blocks that each search their digits in place, and a merge tree",
+                      .summary = "a merge tree over blocks that each search their digits in place",
                       .keys = keys,
                       .components = {kTnsComponents.begin(), kTnsComponents.end()},
                       .families = {"hybrid"},

@@ -37,7 +37,7 @@ Sorter::About about_scan() {
   add_all(keys, scan::key_set().all());
   return {.name = "scan",
           .title = "scan",
-          .summary = "blocks that each read their words in place, and a merge tree",
+          .summary = "a merge tree over blocks that each read their words in place",
           .keys = keys,
           .components = {{""},
                          {"lanes", Check::Logic},

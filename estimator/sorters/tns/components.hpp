@@ -88,7 +88,7 @@ void price_read_ahead(const TnsGeometry& geometry, const Activity& activity, con
 // What the hybrid shares with TNS. Only a design that breaks no limit can be priced.
 Hardware describe_tns(const TnsGeometry& geometry, const Technology* technology);
 void price_search(const TnsGeometry& geometry, const Activity& activity, const Technology& tech,
-                  Bill& bill);
+                  Bill& bill, BillMemo* memo = nullptr);
 /// The ports of so many equal arrays, beside the rest of the bill. Sets the quote's loading.
 ArrayPorts price_ports(const TnsGeometry& geometry, double arrays, double words_read,
                        const Activity& activity, const Technology& tech, Quote& quote);

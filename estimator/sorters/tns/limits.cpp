@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <bit>
-#include <numeric>
 
 #include "model/technology.hpp"
 #include "sorters/tns/geometry.hpp"
@@ -9,13 +8,9 @@
 namespace sortscape {
 namespace {
 
-int slice_sum(const TnsDesign& design) {
-  return std::accumulate(design.slices.begin(), design.slices.end(), 0);
-}
-
 std::string explain_slice_sum(const Geometry& geometry, const Technology*) {
   return fmt::format("the slices sum to {} bits; expected the key width, {}",
-                     slice_sum(tns_design(geometry.design)), geometry.key_bits());
+                     tns_design(geometry.design).slices.sum(), geometry.key_bits());
 }
 
 std::string explain_banks(const Geometry& geometry, const Technology*) {
@@ -91,7 +86,7 @@ std::vector<const Limit*> tns_limits() {
 
 const Limit* check_tns(const TnsGeometry& geometry, const Technology* technology) {
   const TnsDesign& design = geometry.design;
-  if (!design.slices.empty() && slice_sum(design) != key_bits(geometry.format, geometry.order))
+  if (!design.slices.empty() && design.slices.sum() != key_bits(geometry.format, geometry.order))
     return &kSliceSum;
   if (geometry.rows > 0 && design.banks > geometry.rows) return &kBanks;
   if (design.grouped()) {

@@ -1,6 +1,7 @@
 // Tree node skipping, and the two searches that it improves on.
 #include <algorithm>
 
+#include "model/bill_memo.hpp"
 #include "sorters/sorted.hpp"
 #include "sorters/sorter.hpp"
 #include "sorters/tns/components.hpp"
@@ -17,7 +18,7 @@ Sorter::About about_search(SearchRule search) {
   const std::string_view name = kSearchNames[static_cast<int>(search)];
   Sorter::About about{.name = name,
                       .title = name,
-                      .summary = "one array that is searched digit by digit, in place",
+                      .summary = "one array that is searched digit by digit",
                       .keys = tns_keys().all(),
                       .components = {kTnsComponents.begin(), kTnsComponents.end()},
                       .families = {name},
@@ -40,7 +41,7 @@ SORTSCAPE_PER_POINT void quote_tns(const Geometry& whole, const Activity& activi
   const TnsGeometry geometry = tns_geometry(whole);
   new (&quote.hardware) Hardware(describe_tns(geometry, &tech));  // a copy would stall
   if (quote.hardware.limit != nullptr) return;
-  price_search(geometry, activity, tech, quote.bill);
+  price_search(geometry, activity, tech, quote.bill, quote.memo);
   const ArrayPorts ports = price_ports(geometry, 1, 0, activity, tech, quote);
   quote.word_port = ports.word_port;
   quote.loading_part = static_cast<int>(Part::WritePath);
@@ -144,10 +145,20 @@ Hardware describe_tns(const TnsGeometry& geometry, const Technology* technology)
 }
 
 void price_search(const TnsGeometry& geometry, const Activity& activity, const Technology& tech,
-                  Bill& bill) {
-  if (geometry.design.read_ahead) return price_read_ahead(geometry, activity, tech, bill);
+                  Bill& bill, BillMemo* memo) {
+  const TnsDesign& design = geometry.design;
+  if (design.read_ahead) return price_read_ahead(geometry, activity, tech, bill);
   add_digit_read(geometry, activity, tech, bill);
-  add_tns_logic(geometry, activity, tech.logic, bill);
+  const auto add_logic = [&] { add_tns_logic(geometry, activity, tech.logic, bill); };
+  if (memo == nullptr || design.grouped() || geometry.is_queue) {
+    add_logic();
+  } else {
+    // Of the keys that leave the counts alone, only these reach the logic.
+    const int key = 4 * design.banks + (design.clock_gating ? 2 : 0) + (design.row_gating ? 1 : 0);
+    constexpr int kFirst = static_cast<int>(Part::StatusRegisters);
+    static_assert(kFirst + BillMemo::kParts == static_cast<int>(Part::MacroOverheads));
+    memo->add(key, kFirst, bill, add_logic);
+  }
   add_floor_plan(geometry, activity, tech, bill);
 }
 
