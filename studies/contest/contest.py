@@ -1,34 +1,61 @@
 #!/usr/bin/python3
-"""Searches the best design of each side on many jobs, and writes results.md.
+"""Tries to overturn the verdict of sweeps/map.toml, and writes results.md.
 
-usage: studies/contest/contest.py PROGRAM
+usage: studies/contest/contest.py PROGRAM DATA
 """
 
 import sys
 from pathlib import Path
 
-from program import CONVENTIONAL, SEARCHES, Bill, Program, Settings, job
-from sketches import LARGE, SKETCHES, lean
+from program import CONVENTIONAL, SEARCHES, Program, Settings, job
+from sketches import SKETCHES
 
-TECHNOLOGIES = ["rram-45nm", "rram-sg13g2"]
-COUNTS = [64, 512, 4096, LARGE]
-MILLION = 1 << 20
-IN_SRAM = {"design.memory": "sram"}
-OTHER_DATA: dict[str, Settings] = {
-    "uniform u16": {"workload.format": "u16"},
-    "normal f32": {"workload.format": "f32", "workload.distribution": "normal"},
-    "skewed u32 (`mapreduce`)": {"workload.distribution": "mapreduce"},
-}
+COMMON: Settings = {"tech": ["rram-45nm", "rram-sg13g2"], "technology.sense.error_target": 1e-12}
+UNIFORM: Settings = {"format": "u32", "distribution": "uniform", "trials": "auto"}
+RESIDENT = UNIFORM | {"source": "resident", "count": [1024], "take": [1, 32, "all"]}
+STREAM = RESIDENT | {"source": "stream"}
+QUEUE = UNIFORM | {"job": "queue", "count": [64, 1024, 16384]}
 
+# A title, the keys of [workload], and any others.
+Attack = tuple[str, Settings, Settings]
 Rows = list[list[str]]
+
+
+def attacks(data: Path) -> list[Attack]:
+    def rows_of(name: str) -> Settings:
+        file = str(data / name)
+        return {"file": file, "sorts": "rows", "source": "resident", "take": [1, 32, "all"]}
+
+    words = {"column": 2, "row_length": 1024, "arrival": "shuffled", "order": "descending"}
+    flows = {"job": "queue", "flows": str(data / "jobs/websearch_flow_cdf.csv"), "format": "u32"}
+    two_way = {"technology.sram.two_way_area": 2, "technology.memristor.two_way_area": 2}
+    return [
+        ("Distances to nearest neighbours", rows_of("jobs/knn_distances_64x1024.npy"), {}),
+        ("Depths of splats", rows_of("jobs/splat_depths_152746.npy") | {"row_length": 1024}, {}),
+        ("Word counts", rows_of("word_counts.txt") | words | {"take": [1, 32]}, {}),
+        ("Packet ranks", flows | {"count": QUEUE["count"], "trials": "auto"}, {}),
+        ("Energy alone", RESIDENT, {"rank.by": "total_energy_nj"}),
+        ("Time alone", RESIDENT, {"rank.by": "total_latency_us"}),
+        ("Area alone", RESIDENT, {"rank.by": "total_area_mm2"}),
+        ("Energy alone, as a queue", QUEUE, {"rank.by": "total_energy_nj"}),
+        ("A few narrow keys", RESIDENT | {"format": "u8", "count": [4096], "take": 2}, {}),
+        ("Many narrow keys", RESIDENT | {"format": "u8", "count": [131072], "take": "all"}, {}),
+        ("Normal keys", RESIDENT | {"distribution": "normal"}, {}),
+        ("Wider keys", STREAM | {"format": "u64", "count": [256, 1024], "take": "all"}, {}),
+        ("A reversed stream", STREAM | {"arrival": "reversed", "take": 32}, {}),
+        ("Large two-way cells, a cheap bus", RESIDENT,
+         two_way | {"technology.array.bus_energy": 1}),
+        ("Leaky SRAM", RESIDENT | {"count": [16384], "take": "all"},
+         {"tech": ["rram-45nm"], "technology.sram.cell_leakage": "100 nW"}),
+        ("Write pulses of 5 ns", STREAM | {"count": [1024, 16384], "take": "all"},
+         {"technology.device.pulse_width": "5 ns"}),
+        ("The cells of a measured chip", RESIDENT, {"tech": ["rram-ember"]}),
+        ("Other nodes", RESIDENT, {"tech": ["rram-7nm", "rram-130nm"]}),
+    ]  # fmt: skip
 
 
 def figure(value: float) -> str:
     return f"{float(f'{value:.2g}'):g}"
-
-
-def job_name(count: int, take: int) -> str:
-    return f"{'all' if take == count else 'the least' if take == 1 else f'first {take}'} of {count}"
 
 
 def table(title: str, header: list[str], rows: Rows) -> str:
@@ -36,113 +63,58 @@ def table(title: str, header: list[str], rows: Rows) -> str:
     return f"## {title}\n\n" + "\n".join(lines) + "\n"
 
 
-def duel(program: Program, settings: Settings, own: Settings) -> list[str]:
-    """`own` is set for the search alone."""
-    count = settings["workload.count"]
-    effort = 0.5 if count == MILLION else 1
-    search = program.best(settings | own, SEARCHES, effort)
-    resident = settings["workload.source"] == "resident"
-    rival = program.best(settings | (own if resident else {}), CONVENTIONAL, effort)
-    ours, theirs = search.cost, rival.cost
-    ratios = [
-        ours.lead_over(theirs),
-        theirs.time_us / ours.time_us,
-        theirs.energy_nj / ours.energy_nj,
-        theirs.area_mm2 / ours.area_mm2,
-    ]
-    stored = count * int(settings["workload.format"][1:])
-    reads = [bill.estimate["metrics"]["bits_read"] / stored for bill in (search, rival)]
-    row = [settings["tech"], job_name(count, settings["workload.take"]), *map(figure, ratios)]
-    print(row, file=sys.stderr, flush=True)
-    return [*row, " / ".join(map(figure, reads)), search.label, rival.label]
+def square_row(square: Settings, lower_is_better: bool) -> list[str]:
+    def leads(name: str) -> str:
+        """Over the conventional sorter, in each technology."""
+        ours, theirs = (
+            [one["score"] for one in square["contenders"] if one["name"] == side]
+            for side in (name, "conventional")
+        )
+        return " / ".join(figure(b / a if lower_is_better else a / b) for a, b in zip(ours, theirs))
+
+    won = f"{square['winner']}, {figure(square['lead'])}"
+    call = "not called" if square["within_error"] else won
+    workload = square["workload"].replace(", held-out part", "")
+    return [workload, leads("search in memristors"), leads("search in SRAM"), call]
 
 
-def duels(program: Program, title: str, jobs: list[Settings], own: Settings) -> str:
-    header = ["Technology", "Job", "FoM", "Time", "Energy", "Area", "Reads per bit"]
-    rows = [duel(program, settings, own) for settings in jobs]
-    return table(title, [*header, "Best search", "Best conventional"], rows)
-
-
-def cells(program: Program) -> str:
-    def ratio(settings: Settings) -> str:
-        in_sram = program.best(settings | IN_SRAM, SEARCHES)
-        return figure(program.best(settings, SEARCHES).cost.lead_over(in_sram.cost))
-
-    takes = [4096, 32, 1]
-    rows = [
-        [tech, *(ratio(job(tech, 4096, take)) for take in takes)]
-        for tech in [*TECHNOLOGIES, "rram-ember"]
-    ]
-    header = ["Technology", *(job_name(4096, take) for take in takes)]
-    return table("FoM of a search in memristors, over one in SRAM", header, rows)
-
-
-def built(program: Program) -> str:
-    def gain(settings: Settings, sorter: str, without: Settings) -> str:
-        plain = program.best(settings | without, [sorter])
-        return figure(program.best(settings, [sorter]).cost.lead_over(plain.cost))
-
-    cases: list[tuple[str, int, int, str, Settings]] = [
-        ("Divided clock", 4096, 4096, "hybrid", {"design.clock_divider": 1}),
-        ("Wide filter", 4096, 32, "scan", {"design.words_per_cycle": 1}),
-        ("Tournament", LARGE, LARGE, "scan", {"design.leaf_rows": "none"}),
-    ]
-    rows = [
-        [f"{name} (`{sorter}`)", job_name(count, take), gain(lean(count, take), sorter, without)]
-        for name, count, take, sorter, without in cases
-    ]
-    return table("Further designs that were built", ["Design", "Job", "FoM over none"], rows)
+def built(program: Program, data: Path) -> str:
+    rows = []
+    for title, workload, more in attacks(data):
+        print(title, file=sys.stderr, flush=True)
+        keys = {f"workload.{key}": value for key, value in workload.items()}
+        for place, square in enumerate(program.squares(COMMON | keys | more)):
+            rows.append([title if place == 0 else "", *square_row(square, "rank.by" in more)])
+    header = ["Change", "Workload", "Search in memristors", "Search in SRAM", "Call, and lead"]
+    return table("Other data, metrics and assumptions", header, rows)
 
 
 def sketched(program: Program) -> str:
     rows = []
     for sketch in SKETCHES:
+        print(sketch.text, file=sys.stderr, flush=True)
+        settings = job("rram-45nm", sketch.count, sketch.take, sketch.source)
+        search, rival = (program.best(settings, side).cost for side in (SEARCHES, CONVENTIONAL))
         cost = sketch.price(program)
-        bills: list[Bill] = [
-            program.best(lean(sketch.count, sketch.take), sorters)
-            for sorters in (sketch.sorters, SEARCHES, CONVENTIONAL)
-        ]
-        own, *both = (cost.lead_over(bill.cost) for bill in bills)
-        side = "search" if sketch.sorters == SEARCHES else "conventional"
-        name = job_name(sketch.count, sketch.take)
-        rows.append([sketch.text, side, name, figure(own), figure(min(both))])
-    header = ["Sketch", "Side", "Job", "FoM over its side's best", "Over the best of all"]
-    return table("Further designs that were only sketched", header, rows)
+        after = cost.lead_over(rival) if sketch.sorters == SEARCHES else search.lead_over(cost)
+        wanted = {1: "the least", sketch.count: "all"}.get(sketch.take, f"first {sketch.take}")
+        name = f"{wanted} of {sketch.count}, {sketch.source}"
+        rows.append([sketch.text, name, figure(search.lead_over(rival)), figure(after)])
+    header = ["Sketch", "Job", "Lead of the search", "With the sketch for its side"]
+    return table("Designs that were only sketched", header, rows)
 
 
-def main(program: Program) -> None:
-    def jobs(source: str, counts: list[int], takes: list[int]) -> list[Settings]:
-        return [
-            job(tech, count, take or count, source)
-            for tech in TECHNOLOGIES
-            for take in takes
-            for count in counts
-        ]
-
-    resident = jobs("resident", COUNTS, [0, 32, 1])
-    streams = jobs("stream", [16, 64, 1024, 4096, 16384], [0]) + jobs("stream", [1024], [32])
-    others = jobs("resident", [1024], [0, 32, 1])
-    sections = [
-        "# Results\n\nWritten by `contest.py`. Each ratio is the advantage of the best search:"
-        " above 1, it is better.\n"
-        "Reads per stored bit are those of the search, and of its rival.\n",
-        duels(program, "Resident in memristors", resident, {}),
-        duels(program, "Resident in SRAM", jobs("resident", [4096], [0, 32, 1]), IN_SRAM),
-        cells(program),
-        *(
-            duels(program, f"Resident in memristors: {name}", [one | data for one in others], {})
-            for name, data in OTHER_DATA.items()
-        ),
-        duels(program, "Streams, searched in SRAM", streams, IN_SRAM),
-        duels(program, "Streams, searched in memristors", streams, {"design.memory": "memristor"}),
-        built(program),
-        sketched(program),
-        duels(program, "A million in memristors", [lean(MILLION, n) for n in (MILLION, 32, 1)], {}),
-    ]
+def main(program: Program, data: Path) -> None:
+    opening = (
+        "# Results\n\nWritten by `contest.py`. Each ratio is the lead of a search over the best"
+        " conventional sorter: above 1, the search is better.\n"
+        "A pair is for `rram-45nm` / `rram-sg13g2`, unless the change is one of technology.\n"
+    )
+    sections = [opening, built(program, data), sketched(program)]
     Path(__file__).with_name("results.md").write_text("\n".join(sections))
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if len(sys.argv) != 3:
         sys.exit(__doc__)
-    main(Program(sys.argv[1]))
+    main(Program(sys.argv[1]), Path(sys.argv[2]).resolve())

@@ -1,4 +1,4 @@
-"""Asks the program for the bill of a design, or of the best one."""
+"""Asks the program for the bill of the best design, or for the squares of a map."""
 
 import json
 import subprocess
@@ -36,7 +36,6 @@ class Cost:
 
 @dataclass(frozen=True)
 class Bill:
-    label: str
     cost: Cost
     estimate: Settings
 
@@ -45,8 +44,6 @@ class Bill:
 
 
 def job(tech: str, count: int, take: int, source: str = "resident") -> Settings:
-    """The time of one short search varies much with the data, so it gets the most trials."""
-    trials = min(256, 2**19 // count) if take == 1 else min(32, 2**14 // count)
     return {
         "tech": tech,
         "technology.sense.error_target": 1e-12,
@@ -56,7 +53,7 @@ def job(tech: str, count: int, take: int, source: str = "resident") -> Settings:
         "workload.take": take,
         "workload.output": "rows",
         "workload.source": source,
-        "workload.trials": max(1, trials),
+        "workload.trials": "auto",
     }
 
 
@@ -70,23 +67,34 @@ class Program:
             [self.path, *arguments], check=True, capture_output=True, text=True
         ).stdout
 
-    def best(self, settings: Settings, sorters: list[str], effort: float = 1) -> Bill:
+    def best(self, settings: Settings, sorters: list[str]) -> Bill:
         lines = [f"{key} = {json.dumps(value)}" for key, value in settings.items()]
         lines += ['rank.by = "total_fom"', f'sweep."design.algorithm" = {json.dumps(sorters)}']
         text = "\n".join(lines)
         if text not in self.known:
-            self.known[text] = self.search(text, effort)
+            self.known[text] = self.search(text)
         return self.known[text]
 
-    def search(self, config_text: str, effort: float) -> Bill:
+    def search(self, config_text: str) -> Bill:
         with tempfile.TemporaryDirectory() as folder:
             config, best = f"{folder}/job.toml", f"{folder}/out/best.toml"
             Path(config).write_text(config_text + '\nrank.pareto = ["total_fom"]')
-            self.run("optimize", config, "--out", f"{folder}/out", "--effort", str(effort))
-            label = self.run("estimate", best).split(" on ")[0]
+            self.run("optimize", config, "--out", f"{folder}/out")
             estimate = json.loads(self.run("estimate", best, "--format", "json"))
         names = ("total_latency_us", "total_energy_nj", "total_area_mm2")
-        return Bill(label, Cost(*(estimate["metrics"][name] for name in names)), estimate)
+        return Bill(Cost(*(estimate["metrics"][name] for name in names)), estimate)
+
+    def squares(self, settings: Settings) -> list[Settings]:
+        """A list of values is an axis."""
+        lines = [
+            f"{'sweep.' if isinstance(value, list) else ''}{key} = {json.dumps(value)}"
+            for key, value in settings.items()
+        ]
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "map.toml").write_text("\n".join(lines))
+            self.run("optimize", f"{folder}/map.toml", "--out", f"{folder}/out", "--effort", "2")
+            (drawn,) = json.loads(Path(folder, "out/report.json").read_text())["maps"]
+        return [square for panel in drawn["panels"] for square in panel["cells"]]
 
     def memory(self, words: int, bits: int) -> Settings:
         shape = ("--words", str(words), "--bits", str(bits), "--format", "json")

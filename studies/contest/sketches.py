@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from program import CONVENTIONAL, SEARCHES, Cost, Program, Settings, job
 
-LARGE = 65536
+LARGE = 16384
 ROW_LOGIC = ["digit processor", "status registers", "number exclusion", "min check"]
 ROW_LOGIC += ["output encoder", "cross-array processor", "clock"]
 
@@ -64,6 +64,7 @@ class Sketch:
     count: int
     take: int
     price: Callable[[Program], Cost]
+    source: str = "resident"
 
 
 def prefix_scan(count: int, take: int) -> Sketch:
@@ -79,7 +80,21 @@ def prefix_scan(count: int, take: int) -> Sketch:
     return Sketch(f"Scan of the upper {bits} bits alone", CONVENTIONAL, count, take, price)
 
 
+def chunked_search(take: int, rows: int) -> Sketch:
+    """The best so far stay in the array, beside the next chunk; moving them is not priced."""
+
+    def price(program: Program) -> Cost:
+        one = program.best(job("rram-45nm", rows, take, "stream"), SEARCHES).cost
+        chunks = (LARGE - take) / (rows - take)
+        return Cost(chunks * one.time_us, chunks * one.energy_nj, one.area_mm2)
+
+    text = f"Search of a stream in chunks of {rows}"
+    return Sketch(text, SEARCHES, LARGE, take, price, "stream")
+
+
 SKETCHES = [
+    chunked_search(1, 64),
+    chunked_search(32, 1024),
     Sketch(
         "Scan of bit planes: two halves of the array share one logic, and each stops early",
         SEARCHES, LARGE, 1, plane_scan,
@@ -96,9 +111,9 @@ SKETCHES = [
         "Quick-select: one scan with a good pivot, and the same queue",
         CONVENTIONAL, LARGE, 32, quick_select,
     ),
-    *(prefix_scan(count, 1) for count in (64, 4096, LARGE)),
-    *(prefix_scan(count, 32) for count in (512, LARGE)),
-    *(prefix_scan(count, count) for count in (64, 4096)),
+    *(prefix_scan(count, 1) for count in (64, 1024, LARGE)),
+    *(prefix_scan(count, 32) for count in (1024, LARGE)),
+    prefix_scan(1024, 1024),
     Sketch(
         "Bitonic network, loaded in one cycle, with no cost for its wires",
         CONVENTIONAL, 64, 64, bitonic_network,

@@ -108,7 +108,7 @@ Integers KeyValues::leaps(std::int64_t value) const {
   if (key_->type == KeyType::Flag) values = listed_;
   if (key_->type != KeyType::Integer) return values;
   if (value == 0) return {steps_[steps_.size() / 3]};
-  for (const std::int64_t aim : {2 * value, value / 2, 4 * value, value / 4}) {
+  for (const std::int64_t aim : {2 * value, value / 2, 4 * value, value / 4, key_->initial}) {
     add_new(values, {std::ranges::min(steps_, {},
                                       [&](std::int64_t step) { return std::abs(step - aim); })});
   }

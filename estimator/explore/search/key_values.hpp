@@ -34,7 +34,8 @@ class KeyValues {
   /// Other values than this one, each once.
   std::vector<std::int64_t> around(std::int64_t value, Reach reach) const;
 
-  /// A flag's values; for a number, the steps nearest to two and four times more and less.
+  /// A flag's values; for a number, the steps nearest to two and four times more and less, and to
+  /// its default.
   std::vector<std::int64_t> leaps(std::int64_t value) const;
 
  private:

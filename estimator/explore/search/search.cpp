@@ -170,7 +170,7 @@ void Search::descend(int algorithm, std::size_t width) {
   }
 }
 
-/// Moves the memory, and the other numbers that change the cycles, until no neighbour is better.
+/// Moves the memory and the other numeric keys, until no neighbour is better.
 void Search::adapt_others(Priced from, const SlottedKey& held) {
   const SorterSpace& space = spaces_[from.design.algorithm];
   for (Design before{-1}; before != from.design && may_simulate();) {
@@ -178,8 +178,7 @@ void Search::adapt_others(Priced from, const SlottedKey& held) {
     std::vector<Design> designs;
     for (const KeyValues& values : space.keys()) {
       const SlottedKey& key = values.key();
-      if (key.slot != held.slot &&
-          (key.changes_cycles() ? key.type == KeyType::Integer : key.name == kMemoryKey.name))
+      if (key.slot != held.slot && (key.type == KeyType::Integer || key.name == kMemoryKey.name))
         space.add_moves(designs, before, values, Reach::Near);
     }
     archive_.offer(designs, most_);
@@ -205,8 +204,10 @@ void Search::follow_ridges(int algorithm) {
         key.set(design, value);
         design = space.admit(design);
         if (design == leaders.front().design || !may_simulate()) continue;
-        archive_.offer({design}, most_);
-        if (archive_.can_price(design)) adapt_others(archive_.priced(design), key);
+        std::vector<Design> starts;
+        space.add(starts, design, SorterSpace::SlotSet().set(key.slot));
+        archive_.offer(starts, most_);
+        if (archive_.can_price(starts.back())) adapt_others(archive_.priced(starts.back()), key);
       }
     }
   }

@@ -1,0 +1,82 @@
+"""Holds each figure of the README's verdict to the stored results.
+
+usage: readme_figures.py CHECKOUT REPORT_JSON
+"""
+
+import json
+import re
+import sys
+from pathlib import Path
+
+checkout = Path(sys.argv[1])
+readme = (checkout / "README.md").read_text()
+verdict = " ".join(readme.split("## Should you sort in memory?")[1].split("\n## ")[0].split())
+(drawn,) = json.loads(Path(sys.argv[2]).read_text())["maps"]
+squares = [one | {"data": panel["title"]} for panel in drawn["panels"] for one in panel["cells"]]
+study = (checkout / "studies/contest/results.md").read_text()
+lines = [line for line in study.splitlines() if line.startswith("|")]
+rows = [[field.strip() for field in line.split("|")[1:-1]] for line in lines]
+
+
+def figure(value):
+    return f"{float(f'{value:.2g}'):g}"
+
+
+def span(values):
+    values = list(values)
+    return f"{figure(min(values))} to {figure(max(values))}"
+
+
+def called(job, by_search):
+    return [square for square in squares if square["job"] == job and not square["within_error"]
+            and (square["winner"] != "conventional") == by_search]
+
+
+def ratios(square, name, other):
+    ours, theirs = ([one["score"] for one in square["contenders"] if one["name"] == side]
+                    for side in (name, other))
+    return [a / b for a, b in zip(ours, theirs)]
+
+
+def changed(*titles):
+    """The rows of the study under these changes."""
+    title = ""
+    return [row for row in rows if (title := row[0] or title) in titles]
+
+
+leads = called("resident", True)
+assert {square["data"] for square in leads} == {"u32, uniform"}
+assert not called("resident", False) and not called("stream", True) and not called("queue", True)
+upper_bits = [float(row[3]) for row in rows if row[0].startswith("Scan of the upper")]
+chunks = [1 / float(row[3]) for row in rows if row[0].startswith("Search of a stream in chunks")]
+real = changed("Distances to nearest neighbours", "Depths of splats", "Word counts")
+assert all(row[4] == "not called" for row in real)
+assert all(row[4].startswith("search in SRAM") for row in changed("Wider keys"))
+streams = called("stream", False)
+assert all(", first " in square["workload"] for square in streams)
+queues = called("queue", False)
+assert all("(16384 x" in square["workload"] for square in queues) and len(queues) == 4
+memristors = "search in memristors"
+over_sram = max(max(ratios(square, memristors, "search in SRAM")) for square in squares)
+written = max(max(ratios(square, memristors, "conventional"))
+              for square in squares if square["job"] != "resident")
+resident = [square for square in squares if square["job"] == "resident"]
+few = [one for one in squares if one["job"] == "stream" and ", first " in one["workload"]]
+
+claims = [
+    f"{len(leads)} of the {len(resident)} resident squares",
+    f"by {span(square['lead'] for square in leads)} times",
+    f"would cut that to {span(upper_bits)}",
+    f"none of the {len(real)} squares",
+    f"{len(streams)} of the {len(few)} such squares",
+    f"by {figure(min(square['lead'] for square in streams))} times or more",
+    f"about {span(chunks)} times",
+    f"16384 entries by {span(square['lead'] for square in queues)} times",
+    f"at most {figure(over_sram)} times",
+    f"lose by at least {figure(1 / written)} times",
+]
+for claim in claims:
+    assert claim in verdict, f"the README does not say: {claim}"
+    verdict = verdict.replace(claim, "", 1)
+left = re.findall(r"(?<![\w/.-])\d[\d.,]*", verdict)
+assert not left, f"the README has figures that nothing checks: {left}"
