@@ -56,3 +56,26 @@ TEST_CASE("the sweep, technology, shards and results of every release still open
   }
   CHECK(releases > 0);
 }
+
+TEST_CASE("the maps and the queues of every release that has them still open") {
+  int releases = 0;
+  for (const auto& release : std::filesystem::directory_iterator(source_path("tests/stored"))) {
+    if (!std::filesystem::exists(release.path() / "map.toml")) continue;
+    ++releases;
+    const Scratch scratch;
+    std::filesystem::copy(release, scratch.path(""), std::filesystem::copy_options::recursive);
+    const CsvRow columns = read_csv(scratch.path("map/results.csv")).at(0);
+    CHECK(run({"report", scratch.path("map")}).status == 0);
+    CHECK(std::filesystem::exists(scratch.path("map/map.svg")));
+    for (const std::string config : {"map/best.toml", "queue.toml"})
+      CHECK(run({"estimate", scratch.path(config)}).status == 0);
+    REQUIRE(
+        run({"merge", scratch.path("map0"), scratch.path("map1"), "--out", scratch.path("merged")})
+            .status == 0);
+    CHECK((points_of(scratch.path("merged/results.csv"), columns) ==
+           points_of(scratch.path("map/results.csv"), columns)));
+    CHECK(run({"optimize", scratch.path("map.toml"), "--out", scratch.path("map"), "--effort=0.01"})
+              .status == 0);
+  }
+  CHECK(releases > 0);
+}

@@ -1,11 +1,12 @@
-"""Holds each figure of the README's verdict to the stored results.
+"""Holds each figure of the README to the stored results.
 
-usage: readme_figures.py CHECKOUT REPORT_JSON
+usage: sortscape validate | readme_figures.py CHECKOUT REPORT_JSON
 """
 
 import json
 import re
 import sys
+from itertools import accumulate
 from pathlib import Path
 
 checkout = Path(sys.argv[1])
@@ -40,8 +41,8 @@ def ratios(square, name, other):
 
 def changed(*titles):
     """The rows of the study under these changes."""
-    title = ""
-    return [row for row in rows if (title := row[0] or title) in titles]
+    changes = accumulate((row[0] for row in rows), lambda above, own: own or above)
+    return [row for row, change in zip(rows, changes) if change in titles]
 
 
 leads = called("resident", True)
@@ -70,7 +71,7 @@ claims = [
     f"none of the {len(real)} squares",
     f"{len(streams)} of the {len(few)} such squares",
     f"by {figure(min(square['lead'] for square in streams))} times or more",
-    f"about {span(chunks)} times",
+    f"about {span(map(round, chunks))} times",
     f"16384 entries by {span(square['lead'] for square in queues)} times",
     f"at most {figure(over_sram)} times",
     f"lose by at least {figure(1 / written)} times",
@@ -80,3 +81,40 @@ for claim in claims:
     verdict = verdict.replace(claim, "", 1)
 left = re.findall(r"(?<![\w/.-])\d[\d.,]*", verdict)
 assert not left, f"the README has figures that nothing checks: {left}"
+
+
+def stated(part):
+    """The mean errors of a row of the table of trust, and then the worst."""
+    (line,) = [line for line in readme.splitlines() if line.startswith(f"| {part} ")]
+    return re.findall(r"[\d.]*\d", "|".join(line.split("|")[3:]))
+
+
+def assert_largest(part, errors):
+    """Each item of `errors` has a mean and a worst case for each figure in turn."""
+    largest = [max(map(float, column)) for column in zip(*errors)]
+    for text, value in zip(stated(part), largest[0::2] + largest[1::2], strict=True):
+        assert abs(float(text) - value) <= (0.051 if "." in text else 0.55), (part, text, value)
+
+
+validated = [re.split(r"\s{2,}", line.strip()) for line in sys.stdin]
+logic = [(row[3] == "tns", re.findall(r"([\d.]+)%", " ".join(row[5:])))
+         for row in validated if row[1:2] == ["calibrated"]
+         and row[3] not in ("tns-large", "tns-beyond", "layout")]
+assert_largest("Logic of TNS", [errors for is_tns, errors in logic if is_tns])
+assert_largest("Logic of the other", [errors for is_tns, errors in logic if not is_tns])
+
+macros = [row for row in validated if row[-3:-1] == ["2 times", "check"]]
+ratios_by_kind = [[float(row[3]) / float(row[2]) for row in macros if row[0].endswith(kind)]
+                  for kind in ("Area", "Access time", "Read energy per word")]
+worst = [max(max(ratio, 1 / ratio) for ratio in kind) for kind in ratios_by_kind]
+assert stated("Other memory") == ["2", str(sum(row[-1] == "ok" for row in macros)),
+                                  str(len(macros)), f"{worst[0]:.0f}", f"{worst[1]:.0f}",
+                                  f"{worst[2]:.1f}"]
+
+# These runs are too long to repeat here, so the README is held to their tables.
+evidence = (checkout / "docs/evidence.md").read_text()
+read_path = evidence.split("## The read path")[1].split("\n## ")[0]
+reads = re.findall(r"\| \d+ \| (\S+) / (\S+) \| (\S+) / (\S+) ", read_path)
+assert_largest("Read path", reads)
+sram = re.search(r"are (\S+) / (\S+) in area, (\S+) / (\S+) in \D+ (\S+) / (\S+) in", evidence)
+assert_largest("SRAM", [sram.groups()])

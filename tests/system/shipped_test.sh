@@ -18,7 +18,7 @@ for sweep in "$checkout"/sweeps/*.toml; do
 done
 
 (($(wc -l <map.txt) <= 28)) || fail "the answer of the main job does not fit one screen"
-/usr/bin/python3 "$checkout/tests/system/readme_figures.py" "$checkout" map/report.json
+"$sortscape" validate | /usr/bin/python3 "$checkout/tests/system/readme_figures.py" "$checkout" map/report.json
 jq -e '.counts.feasible >= 5000' paper/run.json >/dev/null || fail "paper.toml is too small"
 jq -e '.counts | .feasible >= 1e6 and .cycle_behaviours >= 2000' million/run.json >/dev/null ||
   fail "million.toml is too small"
