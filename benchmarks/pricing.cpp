@@ -35,6 +35,11 @@ double logic_alone(const Geometry& geometry, const Activity& activity,
   return bill.period_ns();
 }
 
+Quote price_alone(const Geometry& geometry, const Activity& activity,
+                  const Technology& technology) {
+  return price(geometry, activity, technology);
+}
+
 const Limit* limits_alone(const Geometry& geometry, const Activity& /*activity*/,
                           const Technology& technology) {
   return check_design(geometry, &technology);
@@ -47,7 +52,7 @@ double derive_alone(const Geometry& /*geometry*/, const Activity& /*activity*/,
 }
 
 BENCHMARK_CAPTURE(time_point, limits, limits_alone);
-BENCHMARK_CAPTURE(time_point, price, price);
+BENCHMARK_CAPTURE(time_point, price, price_alone);
 BENCHMARK_CAPTURE(time_point, of_which_logic, logic_alone);
 
 BENCHMARK_CAPTURE(time_point, derive, derive_alone);

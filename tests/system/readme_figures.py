@@ -6,7 +6,7 @@ usage: sortscape validate | readme_figures.py CHECKOUT REPORT_JSON
 import json
 import re
 import sys
-from itertools import accumulate
+from itertools import accumulate, dropwhile
 from pathlib import Path
 
 checkout = Path(sys.argv[1])
@@ -97,6 +97,7 @@ def assert_largest(part, errors):
 
 
 validated = [re.split(r"\s{2,}", line.strip()) for line in sys.stdin]
+validated = list(dropwhile(lambda row: not row[0].startswith("The memory model"), validated))
 logic = [(row[3] == "tns", re.findall(r"([\d.]+)%", " ".join(row[5:])))
          for row in validated if row[1:2] == ["calibrated"]
          and row[3] not in ("tns-large", "tns-beyond", "layout")]

@@ -207,12 +207,14 @@ function drawScatter() {
   // A design that does not wear has no lifetime, and no place on that axis.
   const hasPlace = (/** @type {Point} */ point) =>
     [x, y].every(({ index }) => Number.isFinite(point.metrics[index]));
-  const marks = points.filter(hasPlace).map((point) => ({
-    x: xAxis.place(point.metrics[x.index]),
-    y: yAxis.place(point.metrics[y.index]),
-    label: point.label,
-    point,
-  }));
+  const marks = points
+    .filter(hasPlace)
+    .map((point) => ({
+      x: xAxis.place(point.metrics[x.index]),
+      y: yAxis.place(point.metrics[y.index]),
+      label: point.label,
+      point,
+    }));
   scatter.data.datasets = [
     ...designLayers(marks, colourBy),
     staircaseLayer(marks, x, y),

@@ -83,6 +83,7 @@ std::string panels_text(const WinnerMap& map, std::size_t first, std::size_t cou
   }
   const std::string heading =
       titles[0].empty() ? "" : fmt::format("  {}\n", fmt::join(titles, "  |  "));
+  if (map.columns.key.empty()) rows.erase(rows.begin());
   return heading + text_table(rows, std::string(rows[0].size(), 'l'));
 }
 
