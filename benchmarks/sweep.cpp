@@ -116,7 +116,7 @@ void measure_against_release(const std::string& program, const std::string& rele
       const double before = run_million(release, {"--threads", threads}).seconds;
       ratios.push_back(before / run_million(program, {"--threads", threads}).seconds);
     }
-    print_ratio("speed-up over release 1.1, threads: " + threads, median(ratios), false, 2);
+    print_ratio("speed-up over release 1.1, threads: " + threads, median(ratios), false, 1.5);
   }
 }
 

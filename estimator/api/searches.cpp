@@ -37,16 +37,20 @@ bool is_data(const ConfigInput& input) {
 ConfigInput as_config(ConfigInput input, const std::string& technology) {
   if (!technology.empty()) input.overrides.push_back("tech=" + toml_string(technology));
   if (!is_data(input)) return input;
-  input.overrides.insert(input.overrides.begin(),
-                         "workload.file=" + toml_string(input.file.string()));
   input.toml = "";
+  const bool is_trace = std::ranges::any_of(read_settings(input), [](const Setting& setting) {
+    return setting.key() == "workload.job" && plain_text(setting.value) == "queue";
+  });
+  input.overrides.insert(
+      input.overrides.begin(),
+      fmt::format("workload.{}={}", is_trace ? "trace" : "file", toml_string(input.file.string())));
   return input;
 }
 
 /// Where the numbers are the user's own, a technology and a format need not be given.
 Notices add_defaults(Sweep& sweep) {
   Config& config = sweep.base;
-  if (config.workload.file.empty() && !config.workload.values) return {};
+  if ((config.workload.file + config.workload.trace).empty() && !config.workload.values) return {};
   const auto lacks = [&](const char* key) {
     return !config.given.contains(key) && sweep.axis(key) == nullptr;
   };
@@ -172,6 +176,8 @@ SweepRun search_map(Sweep sweep, OptimizeOptions options, const Monitor& monitor
   const Plan plan = plan_map(std::move(sweep));
   add_all(notices, plan.inputs().warnings);
   add_all(notices, values_idle_in_all(plan));
+  if (plan.sweep().base.workload.part == DataPart::All)
+    notices.emplace_back(notice::Fact::OneSample);
   const MapRecord record{options.run.share, options.search};
   ResultFolder folder(folder_of_run(options.run), notices);
   if (!begin_run(folder, record.fingerprint(plan), options.run, notices))

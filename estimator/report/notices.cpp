@@ -241,7 +241,7 @@ std::string words(Fact fact) {
       return "A map lists one design of each sorter and memory, and only the best of each "
              "contender is searched well.";
     case Fact::OneSample:
-      return "Chosen on one sample, it may do worse on the next; several trials or sorts let half "
+      return "A winner on one sample may do worse on the next; several trials or sorts let half "
              "be held out.";
     case Fact::RowsAssumed:
       return "Every sorter has to give row numbers; workload.output changes that.";

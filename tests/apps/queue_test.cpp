@@ -19,7 +19,7 @@ Answer queue_with(const Overrides& overrides) {
   return estimate_with("configs/queue.toml", overrides);
 }
 
-Answer on_trace(std::string_view trace, Overrides overrides = {}) {
+Answer on_trace(std::string_view trace, const Overrides& overrides = {}) {
   const Scratch scratch;
   scratch.write("ops.csv", trace);
   return estimate_with(scratch.write("q.toml", R"(tech = "rram-45nm"

@@ -188,6 +188,10 @@ TEST_CASE("what is given beside bare numbers is kept, and a config may have any 
     CHECK(refused.status == 2);
     CHECK_THAT(refused.err, Contains(words));
   }
+  CHECK_THAT(run({"optimize", scratch.write("ops.csv", "push,300\npush,2\npop\n"), "--out",
+                  scratch.path("d"), "--effort=0.01", "--set", "workload.job=queue"})
+                 .out,
+             Contains("queue of ops.csv (2 x u16)"));
   CHECK_THAT(run({"optimize", data, "--out", scratch.path("c"), "--resume"}).err,
              Contains("only for a map"));
 }

@@ -22,7 +22,7 @@ for page in "$checkout"/README.md "$checkout"/docs/*.md; do
     target=$page
     [[ $link == \#* ]] || target=$(dirname "$page")/${link%#*}
     [[ -e $target ]] || fail "$page links to $link, which does not exist"
-    [[ $link != *\#* ]] || sed -nE 's/^#+ //p' "$target" | tr 'A-Z ' 'a-z-' | tr -d '`,:' |
+    [[ $link != *\#* ]] || sed -nE 's/^#+ //p' "$target" | tr 'A-Z ' 'a-z-' | tr -d '`,:?' |
       grep -x "${link#*#}" >/dev/null || fail "$page links to $link, which has no such heading"
   done
 done

@@ -53,7 +53,7 @@ Plan plan_map(Sweep sweep) {
   for (const Axis& axis : sweep.axes) {
     if (axis.key().is_design()) continue;
     groups *= static_cast<double>(axis.size());
-    axis.apply(sampled, 0);
+    axis.apply(sampled, axis.key().name == "workload.trials" ? axis.size() - 1 : 0);
   }
   if (groups > kMostMapGroups) {
     throw InputError(

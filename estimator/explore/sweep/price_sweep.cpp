@@ -64,8 +64,7 @@ class Pricer {
         means_(families.members.size(), Leaders(kMeansKept)),
         correct_means_(means_.size()) {
     if (!has_maps(plan)) return;
-    for (std::uint64_t workload = 0; workload < groups_.size(); ++workload)
-      groups_[workload].contenders.emplace(plan);
+    for (Group& group : groups_) group.contenders.emplace(plan);
   }
 
   void price(const SizeRun& run) {

@@ -23,7 +23,7 @@ std::string wins_of(const std::vector<const MapCell*>& cells) {
   for (const MapCell* cell : cells) {
     if (!cell->rival.empty()) leads.push_back(cell->lead);
   }
-  if (leads.empty()) return std::to_string(cells.size());
+  if (leads.empty()) return fmt::format("{} (with no rival)", cells.size());
   const auto [least, most] = std::ranges::minmax(leads);
   const bool alike = lead_text(least) == lead_text(most);
   return fmt::format("{} (by {}{}×)", cells.size(), alike ? "" : lead_text(least) + " to ",

@@ -63,7 +63,7 @@ struct Output;
 /// The step engine. It appends to `output` unless that is null.
 TnsActivity step_tns(const TnsDesign& design, const Numbers& numbers, Output* output);
 
-Activity step_tns_queue(const Design& design, const Numbers& numbers, Output* output);
+Activity step_tns_queue(const Design& whole, const Numbers& numbers, Output* output);
 
 /// The keys of a design whose digit reads can be observed; an InputError for any other.
 TnsDesign observable(const Design& design);
