@@ -80,6 +80,8 @@ Optimum search_one(const Sweep& sweep, const Notices& chosen, const OptimizeOpti
       if (optimum.interrupted) throw std::runtime_error(infeasible_text(optimum));
       throw InputError({.file = sweep.base.file}, infeasible_text(optimum));
     }
+    if (std::error_code absent; optimum.reading && !fs::exists(sweep.base.file, absent))
+      optimum.collected.summary.title = fs::path(optimum.reading->file).filename();
     SummaryGroup& group = optimum.collected.summary.groups.at(0);
     group.notes.insert(group.notes.begin(), chosen.begin(), chosen.end());
     const fs::path staged = folder.stage();

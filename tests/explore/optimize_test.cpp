@@ -61,6 +61,28 @@ TEST_CASE("optimize writes a result folder, the same on any threads, that estima
   CHECK(hash_text(read_file(scratch.path("one/report.html"))) == hash_text(page));
 }
 
+TEST_CASE("the winner's errors are its own, and not those of a like design") {
+  const Scratch scratch;
+  const std::string toml = kOpenConfig + R"([design]
+algorithm = "tns"
+memory = "memristor"
+[device]
+errors = true
+trials = 20
+[technology]
+sense.error_target = 1e-3
+sense.size = 1
+[constraints]
+expected_bit_errors.max = 100
+)";
+  REQUIRE(optimize_into(scratch, toml, "out").status == 0);
+  const auto replay = nlohmann::json::parse(
+      run({"estimate", scratch.path("out/best.toml"), "--format=json"}).out)["metrics"];
+  CHECK(replay["misplaced_fraction"] > 0);
+  CHECK(replay["misplaced_fraction"] ==
+        std::stod(read_csv(scratch.path("out/results.csv")).at(0).at("misplaced_fraction")));
+}
+
 TEST_CASE("optimize keeps to pins, axes, constraints and the ranking") {
   const Scratch scratch;
   REQUIRE(optimize_into(scratch, kOpenConfig + R"(

@@ -212,6 +212,11 @@ bool Archive::can_price(const Design& design) const {
          check_design(sized(design), &point_.technology) == nullptr;
 }
 
+Priced Archive::faultless(const Design& design) const {
+  return as_priced(design, measure(sized(design), simulations_->outcomes.at(behaviour_of(design)),
+                                   point_.technology, point_.config.device));
+}
+
 Result Archive::result(const Design& design) {
   Result result{sized(design), simulations_->outcomes.at(behaviour_of(design))};
   const DeviceOptions& device = point_.config.device;

@@ -94,6 +94,9 @@ class Archive {
   /// Whether the design can be built, and its cycle behaviour was simulated.
   bool can_price(const Design& design) const;
   Result result(const Design& design);
+  /// Without the Monte Carlo of errors, whose shared runs are kept for the designs that are
+  /// reported.
+  Priced faultless(const Design& design) const;
   Priced priced(const Design& design) { return as_priced(design, result(design).metrics); }
 
  private:

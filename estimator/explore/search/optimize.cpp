@@ -147,7 +147,7 @@ Notices winners_by_source(Search& search, const Point& searched, Archive& report
     Archive priced(job, goal, nullptr, reported.simulations());
     priced.offer({best, ours}, {INT64_MAX, INT64_MAX});
     const auto score = [&](const Design& design) {
-      return priced.can_price(design) ? priced.result(design).metrics[goal.rank_by] : 0;
+      return priced.can_price(design) ? priced.faultless(design).metrics[goal.rank_by] : 0;
     };
     winners.emplace_back(
         notice::WinnerFrom{kSources[i], design_label(best), score(best) / score(ours)});

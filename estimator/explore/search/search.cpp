@@ -183,7 +183,7 @@ void Search::adapt_others(Priced from, const SlottedKey& held) {
     }
     archive_.offer(designs, most_);
     for (const Design& design : designs) {
-      if (archive_.can_price(design)) from = std::min(from, archive_.priced(design));
+      if (archive_.can_price(design)) from = std::min(from, archive_.faultless(design));
     }
   }
 }
@@ -207,7 +207,7 @@ void Search::follow_ridges(int algorithm) {
         std::vector<Design> starts;
         space.add(starts, design, SorterSpace::SlotSet().set(key.slot));
         archive_.offer(starts, most_);
-        if (archive_.can_price(starts.back())) adapt_others(archive_.priced(starts.back()), key);
+        if (archive_.can_price(starts.back())) adapt_others(archive_.faultless(starts.back()), key);
       }
     }
   }
