@@ -184,10 +184,11 @@ std::string words(const RankingIgnoresJob& of) {
 }
 
 std::string words(const WinnerFrom& of) {
-  const std::string lead = of.lead < 1.005 ? ""
-                           : std::isfinite(of.lead)
-                               ? fmt::format(", better by a factor of {}", rounded(of.lead))
-                               : "";
+  const std::string lead =
+      of.lead < 1.005 ? ""
+      : std::isfinite(of.lead)
+          ? fmt::format(", better end to end by a factor of {}", rounded(of.lead))
+          : "";
   return fmt::format("{}: {}{}.", of.source == Source::Stream ? "On a stream" : "If resident",
                      of.design, lead);
 }

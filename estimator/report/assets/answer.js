@@ -41,7 +41,10 @@ on(["group"], () => {
         ),
       ),
   );
-  fill("notes", (group.notes ?? []).join(" "));
+  fill(
+    "notes",
+    (group.notes ?? []).map((text) => make("li", {}, text)),
+  );
   fill("warnings", group.warnings.map(warning));
   fill(
     "coverage",
