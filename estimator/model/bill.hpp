@@ -10,8 +10,9 @@
 // For a function that a sweep calls for each point. All that it calls is inlined, so counts stay in
 // registers. Its copy for AVX2 gives the same bits, because no multiplication and addition are
 // fused.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
-    !defined(__SANITIZE_THREAD__)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SORTSCAPE_PER_POINT  // so much inlined code would take many minutes to instrument
+#elif defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
 #define SORTSCAPE_PER_POINT [[gnu::flatten, gnu::target_clones("avx2", "default")]]
 #else
 #define SORTSCAPE_PER_POINT [[gnu::flatten]]
