@@ -153,13 +153,13 @@ Reply optimize(const Request& request, const std::string& folder) {
   const Destination to(folder);
   const auto answer =
       ask(api::optimize, request, api::optimize_table(), api::optimize_options, to.folder);
-  const auto* map = std::get_if<SweepRun>(&*answer.value);
-  const std::string text = map != nullptr && map->state != SweepRun::Ranked
-                               ? sweep_run_text(*map)
-                               : (map != nullptr ? sweep_text(map->summary)
-                                                 : optimum_text(std::get<Optimum>(*answer.value))) +
-                                     (to.scratch ? "" : written_text(folder));
-  return {text, answer.warnings, to.files()};
+  if (const auto* optimum = std::get_if<Optimum>(&*answer.value)) {
+    return {optimum_text(*optimum) + (to.scratch ? "" : written_text(folder)), answer.warnings,
+            to.files()};
+  }
+  SweepRun map = std::get<SweepRun>(*answer.value);
+  if (to.scratch && map.state == SweepRun::Ranked) map.folder.clear();
+  return {sweep_run_text(map), answer.warnings, to.files()};
 }
 
 Reply tree(const Request& request, const std::string& format) {

@@ -19,12 +19,12 @@ constexpr std::uint64_t kMostMapGroups = 10'000;
 
 /// One for each contender that the user's keys leave. Resident numbers may lie in either memory.
 void add_questions(const Point& point, const Sweep& sweep, std::vector<Question>& questions) {
-  std::array<Question, kContenderNames.size()> all;
-  all.fill({&point, allowed_by(sweep)});
+  const Allowed allowed = allowed_by(sweep);
+  const auto pinned = allowed.find(kMemoryKey.name);
   const std::vector<std::int64_t> memories =
-      Allowed(all[0].allowed)
-          .try_emplace(kMemoryKey.name, std::vector<std::int64_t>{0, 1})
-          .first->second;
+      pinned != allowed.end() ? pinned->second : std::vector<std::int64_t>{0, 1};
+  std::array<Question, kContenderNames.size()> all;
+  all.fill({&point, allowed});
   for (const std::int64_t memory : memories) all.at(memory).allowed[kMemoryKey.name] = {memory};
   if (point.geometry.source == Source::Resident)
     all[kConventional].allowed[kMemoryKey.name] = memories;

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <set>
 
 #include "explore/search/held_out.hpp"
 #include "explore/search/map.hpp"

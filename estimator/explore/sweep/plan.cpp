@@ -30,10 +30,11 @@ std::uint64_t size_of_axis(const Sweep& sweep, std::string_view key) {
 }
 
 /// For each axis, whether it is skipped at this workload.
-std::vector<bool> skipped_axes(Config config, const Product& workloads, std::uint64_t index,
+std::vector<bool> skipped_axes(const Config& base, const Product& workloads, std::uint64_t index,
                                IdleAxes idle_axes) {
   std::vector<bool> skipped(workloads.axes().size());
   if (idle_axes == IdleAxes::Refused) return skipped;
+  Config config = base;
   workloads.apply(config, index);
   for (std::size_t axis = 0; axis < skipped.size(); ++axis)
     skipped[axis] = !workloads.axes()[axis].key().applies(config);

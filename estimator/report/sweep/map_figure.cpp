@@ -5,6 +5,7 @@
 
 #include "report/sweep/parts.hpp"
 #include "report/sweep/reading.hpp"
+#include "report/table.hpp"
 #include "sorters/sorter.hpp"
 
 namespace sortscape {
@@ -22,8 +23,8 @@ constexpr double kSmall = 9.5;
 std::string short_number(double value) {
   if (value >= 1e6) return ">10⁶";
   if (value >= 9.95) return reading::count(std::llround(value));
-  if (value >= 0.995) return fmt::format("{:.1f}", value);
-  return value >= 0.001 ? fmt::format("{:.2g}", value) : "<0.001";
+
+  return value >= 0.001 ? rounded(value) : "<0.001";
 }
 
 /// Warm colours for the searches in memory and cool ones for the others, all pale enough for
