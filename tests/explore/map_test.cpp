@@ -67,6 +67,13 @@ TEST_CASE("each cell of the map has the winner and the lead that results.csv has
   REQUIRE(run({"report", scratch.path("out")}).status == 0);
   CHECK(read_file(scratch.path("out/map.svg")) == drawn);
 
+  // Release 1.1 stored a break-even count, which is still drawn.
+  auto stored = nlohmann::json::parse(read_file(scratch.path("out/report.json")));
+  stored["maps"][0]["panels"][1]["cells"][0]["break_even"] = 250;
+  scratch.write("out/report.json", stored.dump());
+  REQUIRE(run({"report", scratch.path("out")}).status == 0);
+  CHECK_THAT(read_file(scratch.path("out/map.svg")), Catch::Contains("even at 250"));
+
   REQUIRE(run({"sweep", sweep, "--out", scratch.path("out"), "--set", "workload.take=1", "--set",
                "workload.source=stream"})
               .status == 0);

@@ -134,9 +134,11 @@ TEST_CASE("a design's label and its config both tell it from every other") {
     REQUIRE(canonical(design, key_bits(numbers.format, numbers.order)) == design);
     REQUIRE(labelled.emplace(design_label(design), design).first->second == design);
     const std::string toml = config_toml({.design = design});
+    const Design read = apply_all(parse_settings(toml, "in.toml"), "in.toml").design;
+    for (const SlottedKey& key : sorter_of(design).about.keys)
+      REQUIRE(key.of(read) == key.of(design));
     // The keys of other sorters are not written, and reading resets them.
-    REQUIRE(canonical(apply_all(parse_settings(toml, "in.toml"), "in.toml").design,
-                      key_bits(numbers.format, numbers.order)) == design);
+    REQUIRE(canonical(read, key_bits(numbers.format, numbers.order)) == design);
   }
 }
 

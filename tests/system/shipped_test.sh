@@ -5,10 +5,9 @@ source "$(dirname "$0")/common.sh"
 
 for sweep in "$checkout"/sweeps/*.toml; do
   name=$(basename "$sweep" .toml)
-  command=(sweep)
-  [[ $name != map ]] || command=(optimize)
-  [[ $name != verdict ]] || command+=(--set workload.count=64)
-  "$sortscape" "${command[@]}" "sweeps/$name.toml" --out "$name" >"$name.txt" 2>message || fail "$(cat message)"
+  command=sweep
+  [[ $name != map ]] || command=optimize
+  "$sortscape" "$command" "sweeps/$name.toml" --out "$name" >"$name.txt" 2>message || fail "$(cat message)"
   "$sortscape" estimate "$name/best.toml" >/dev/null 2>message || fail "$(cat message)"
   (($(stat -c %s "$name/report.html") < 5000000)) || fail "the page of $name is over 5 MB"
   for file in report.md map.svg; do
